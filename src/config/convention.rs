@@ -115,6 +115,8 @@ pub struct Vocabulary {
     pub old_sides: Vec<String>,
     pub new_sides: Vec<String>,
     pub present_sides: Vec<String>,
+    pub sure_old_sides: Vec<String>,
+    pub joined_sides: Vec<String>,
     pub directions: Vec<String>,
     pub occurrences: Vec<String>,
     pub other_times: Vec<String>,

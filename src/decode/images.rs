@@ -1,6 +1,6 @@
 //! Finding a row's old and new values: in its columns, in payloads of rows or pairs, or in a row for one field.
 
-use super::{Entry, Fields, op_of, side_of, values};
+use super::{Entry, Fields, op_of, side_of, side_of_op, values};
 use crate::model::{Kind, Op, Record, Role, Shape, Side, Table, Term, Track, Value, Values, names};
 use crate::payload::{self, Json};
 
@@ -149,8 +149,11 @@ impl Reader<'_> {
     fn side(&self, op: Option<Op>) -> Side {
         let source = &self.track.source;
         let marked = || {
-            let word = source.text(self.record, Role::Side).or_else(|| source.text(self.record, Role::Op))?;
-            source.reading.sides.get(&*word).copied().or_else(|| side_of(&word))
+            let given = |word: &str| source.reading.sides.get(word).copied();
+            match source.text(self.record, Role::Side) {
+                Some(word) => given(&word).or_else(|| side_of(&word)),
+                None => source.text(self.record, Role::Op).and_then(|word| given(&word).or_else(|| side_of_op(&word))),
+            }
         };
         match op {
             Some(Op::Insert) => Side::After,

@@ -5,7 +5,7 @@ mod ops;
 mod values;
 
 pub use images::{named_field, named_row, names_a_field, pair, tree};
-pub use ops::{op_of, side_of};
+pub use ops::{op_of, side_of, side_of_op};
 pub use values::{fits, from_column, from_payload};
 
 use crate::model::{Instant, Key, Op, Part, Period, Record, Role, Shape, Source, Span, Track, Value, names};

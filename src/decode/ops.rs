@@ -97,6 +97,8 @@ const SIDES: [(Side, &[&str]); 2] = [
     ),
 ];
 
+const ROW_WORDS: [&str; 8] = ["row", "record", "image", "value", "values", "data", "state", "version"];
+
 fn find<T: Copy>(table: &[(T, &[&str])], word: &str) -> Option<T> {
     table
         .iter()
@@ -130,6 +132,21 @@ pub fn op_of(word: &str, reading: &Reading, entity_type: &str) -> Option<Op> {
 /// Which image a marker such as `OLD`, `UO` or `update_before` announces.
 pub fn side_of(word: &str) -> Option<Side> {
     names::words(word).iter().find_map(|word| find(&SIDES, word))
+}
+
+/// As `side_of`, for a word in the place of an operation, where `PRE_APPROVED` and `NEW_OWNER` announce no image.
+pub fn side_of_op(word: &str) -> Option<Side> {
+    let words = names::words(word);
+    let is_plain = |word: &String| find(&SIDES, word).is_some() || ROW_WORDS.contains(&&**word);
+    side_of(word).filter(|_| words.iter().all(is_plain) || words.iter().any(|word| find(&WORDS, word).is_some()))
+}
+
+#[test]
+fn an_operation_announces_an_image_only_beside_a_verb_or_a_word_for_a_row() {
+    for word in ["OLD", "pre_image", "old row", "BEFORE_UPDATE", "order.update.before"] {
+        assert_eq!(side_of_op(word), Some(Side::Before), "{word}");
+    }
+    assert_eq!(["PRE_APPROVED", "NEW_OWNER", "post_comment", "UPDATE"].map(side_of_op), [None; 4]);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::matcher::{Draft, side_in, side_of};
 use super::trials::holders;
 use super::{owners, remarks, transitions};
 use crate::error::Result;
-use crate::model::{FieldColumn, Role, Shape, Side, Source, Table, names};
+use crate::model::{FieldColumn, Reading, Role, Shape, Side, Source, Table, names};
 use crate::store::postgres::Postgres;
 use std::sync::Arc;
 
@@ -49,14 +49,17 @@ fn has_columns_of_values(source: &Source) -> bool {
     source.shape != Shape::Events && !source.is_lossy()
 }
 
+/// The live table has no such column, and the config has not given the name.
+pub fn is_open(field: &FieldColumn, live: &Table, reading: &Reading) -> bool {
+    live.column(&field.name).is_none() && reading.rename.values().all(|given| **given != *field.name)
+}
+
 fn name_after_live(source: &mut Source, live: &Table) {
     let (table, is_own) = (source.relation.table.clone(), !source.has(Role::Type));
     let (stored, mut entered) = (source.reading.image.unwrap_or_default(), Vec::new());
-    for field in source.fields.iter_mut().filter(|field| live.column(&field.name).is_none()) {
+    for field in source.fields.iter_mut().filter(|field| is_open(field, live, &source.reading)) {
         let own = &table.columns[field.slot];
-        if let Some(given) = source.reading.rename.get(&*field.name) {
-            field.name = given.as_str().into();
-        } else if field.side.is_some() {
+        if field.side.is_some() {
             if let [only] = owners::counterparts(live, &table, &field.name, own)[..]
                 && is_own
             {
@@ -85,20 +88,18 @@ pub fn namesake(live: &Table, table: &Table, name: &str, side: Side) -> Option<A
 /// The slots of new values that no name ties to a live column: those of pairs, or all where nothing is tied yet.
 fn unnamed(source: &Source) -> Vec<usize> {
     let lives = source.lives();
-    let is_live = |field: &FieldColumn| {
-        lives.iter().any(|live| live.column(&field.name).is_some())
-            || source.reading.rename.values().any(|given| **given == *field.name)
-    };
-    let is_open = |field: &&FieldColumn| match source.shape {
-        Shape::Deltas => field.side == Some(Side::After) && !is_live(field),
-        Shape::Images => source.reading.image != Some(Side::Before) && !source.fields.iter().any(is_live),
+    let is_named = |field: &FieldColumn| lives.iter().any(|live| !is_open(field, live, &source.reading));
+    let is_wanted = |field: &&FieldColumn| match source.shape {
+        Shape::Deltas => field.side == Some(Side::After) && !is_named(field),
+        Shape::Images => source.reading.image != Some(Side::Before) && !source.fields.iter().any(is_named),
         _ => false,
     };
     let fields = source.fields.iter().filter(|_| has_columns_of_values(source) && !lives.is_empty());
-    fields.filter(is_open).map(|field| field.slot).collect()
+    fields.filter(is_wanted).map(|field| field.slot).collect()
 }
 
-fn name_after_holder(source: &mut Source, slot: usize, column: Arc<str>) {
+/// Gives a field the name of the live column that has its newest values.
+pub fn name_after_holder(source: &mut Source, slot: usize, column: Arc<str>) {
     let name = source.relation.column(slot).name.clone();
     let own = source.fields.iter().find(|field| field.slot == slot).map(|field| field.name.clone());
     let setting = match own {

@@ -1,7 +1,7 @@
 //! The live table of a history that keeps just a few of its columns, found by a name or a foreign key and by those columns.
 
 use super::keys;
-use super::matcher::{Draft, Setting, paired_bases, side_of};
+use super::matcher::{Draft, Setting, is_old, paired_bases, side_of};
 use super::shelf;
 use crate::config::{Mirror, vocabulary};
 use crate::model::{Column, Kind, Role, Shape, Side, Table, names};
@@ -60,11 +60,6 @@ pub fn is_wanted(draft: Option<&Draft>) -> bool {
             && !source.has(Role::Type)
             && (draft.live.is_none() || draft.configured)
     })
-}
-
-/// Only marks that mean nothing else count.
-pub fn is_old(column: &Column) -> bool {
-    ["old", "prev"].iter().any(|mark| column.name.starts_with(mark)) && side_of(&column.name).is_some()
 }
 
 pub fn has_old_values(table: &Table) -> bool {

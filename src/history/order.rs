@@ -148,7 +148,7 @@ fn belong_together(track: &Track, first: &Entry, next: &Entry) -> bool {
         |a: &Entry, b: &Entry| a.before.is_some() && a.after.is_none() && b.before.is_none() && b.after.is_some();
     // In a log of payloads, only a word can say that a row is half of an update.
     let is_marked =
-        |entry: &Entry| source.text(&entry.record, Role::Op).is_some_and(|word| decode::side_of(&word).is_some());
+        |entry: &Entry| source.text(&entry.record, Role::Op).is_some_and(|word| decode::side_of_op(&word).is_some());
     first.op.map_or(is_marked(first) && halves(first, next) && first.at == next.at, |op| op == Op::Update)
         && (halves(first, next) || (halves(next, first) && !is_stamped_by_copy(track)))
         && (!source.is_lossy() || is_marked(first) || is_marked(next))

@@ -44,6 +44,11 @@ impl Key {
         }
     }
 
+    /// None where a part is NULL.
+    pub fn in_row(row: &Record, columns: &[Term]) -> Option<Self> {
+        columns.iter().map(|term| row.get(term.slot)).collect::<Option<Vec<_>>>().map(Key::new)
+    }
+
     /// Stands in where a row names no entity, such as a log-in.
     pub fn none() -> Self {
         Key::new(["(none)"])
@@ -158,8 +163,7 @@ impl TrackData {
     }
 
     pub fn key_of_live(&self, row: &Record) -> Option<Key> {
-        let parts: Option<Vec<&str>> = self.live_key().iter().map(|term| row.get(term.slot)).collect();
-        Some(self.spell_key(Key::new(parts?)))
+        Some(self.spell_key(Key::in_row(row, &self.live_key())?))
     }
 
     /// A live row laid out like a row of the history that copies it.

@@ -92,6 +92,10 @@ pub fn is_creation_time(field: &str) -> bool {
     ["createdat", "insertedat"].contains(&&*flat(field))
 }
 
+pub fn is_update_time(field: &str) -> bool {
+    flat(field) == "updatedat"
+}
+
 /// "1 change", "2 changes".
 pub fn count(number: usize, noun: &str) -> String {
     match noun.strip_suffix('y').filter(|stem| !stem.ends_with('a')) {

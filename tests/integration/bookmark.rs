@@ -192,6 +192,13 @@ fn a_bookmark_that_is_damaged_old_unwritable_or_refused_is_done_without() {
     std::fs::rename(path, &old).unwrap();
     std::fs::File::open(&old).unwrap().set_modified(month_ago).unwrap();
     assert_eq!((&*sources(&histui), bookmarks(&histui)), (expected, vec![path.clone()]));
+    // One that another search wrote is void.
+    std::fs::copy(path, &old).unwrap();
+    std::fs::File::open(&old).unwrap().set_modified(month_ago).unwrap();
+    histui.configure(
+        "[[convention]]\nname = 'own'\nshape = 'images'\nsignal = 'at'\nrequire = ['at']\nroles.at = 'stamped'",
+    );
+    assert_eq!((&*sources(&histui), bookmarks(&histui)), (expected, vec![path.clone()]));
     let histui = histui.with("XDG_CACHE_HOME", path.to_str().unwrap());
     assert_eq!(sources(&histui), expected);
 

@@ -4,7 +4,7 @@ use super::survey::Survey;
 use crate::config::vocabulary;
 use crate::decode::{named_field, named_row, op_of, pair};
 use crate::discover::keys;
-use crate::discover::matcher::{paired_bases, unprefixed};
+use crate::discover::matcher::{has_destination, paired_bases, unprefixed};
 use crate::discover::shelf::{self, Shelf};
 use crate::model::{Column, Instant, Kind, Op, Reading, Record, Role, Table, TableName, Zone, names};
 use crate::payload::{self, Json};
@@ -205,10 +205,7 @@ impl Finder<'_> {
                 && most(self.survey.rows.iter().filter_map(|row| Some(is_column(self.live_of(row)?, name))))
         };
         if let Some(base) = paired_bases(table).into_iter().find(|base| is_shared(base)) {
-            // A table of transitions is read as events.
-            let is_transition =
-                table.columns.iter().any(|column| names::flat(&column.name) == names::flat(&format!("to{base}")));
-            return (!is_transition).then_some("column-pairs");
+            return (!has_destination(table, &base)).then_some("column-pairs");
         }
         let is_subject = |name: &str| names::mentions(&table.name.name, name) && is_shared(name);
         (shelf::is_hinted(&table.name, &vocabulary().version_words)

@@ -158,7 +158,10 @@ impl Matcher<'_> {
             let hint = format!("Name the column under [source.roles]: {} = \"...\".", timed[0].word());
             return Err(setting.config.file.mistake(&[&spec.table], format!("`{}` has no time", spec.table), hint));
         }
-        let fields = self.fields(choice.twin.as_deref());
+        let mut fields = self.fields(choice.twin.as_deref());
+        for field in fields.iter_mut().filter(|_| shape != Shape::Events) {
+            field.name = reading.rename.get(&*field.name).map_or(field.name.clone(), |given| given.as_str().into());
+        }
         let in_live = |term: &&Term| {
             choice.twin.as_ref().is_some_and(|twin| twin.column(&self.relation.column(term.slot).name).is_some())
         };

@@ -13,7 +13,7 @@ impl Matcher<'_> {
 
     /// The side and the field of a column such as `old_price`, where there is a `new_price` too.
     pub(super) fn paired(&self, slot: usize) -> Option<(Side, String)> {
-        let columns = &self.setting.table.columns;
+        let (table, columns) = (self.setting.table, &self.setting.table.columns);
         // `from_x` and `to_x` are two parties to a transfer, unless the live table has `x` and nothing is transferred.
         let is_direction = vocabulary().directions.iter().any(|mark| {
             self.setting.flats[slot].starts_with(mark)
@@ -25,28 +25,28 @@ impl Matcher<'_> {
                 && side_of(&column.name).is_none()
         };
         let is_value = |base: &str| {
-            // A table of transitions is read as events.
-            let is_state =
-                ["status", "state", "stage"].contains(&base) && self.setting.flats.contains(&format!("to{base}"));
+            let is_state = ["status", "state", "stage"].contains(&base) && has_destination(table, base);
             !is_direction
                 || (!is_state
                     && (base == "value" || !columns.iter().any(is_quantity))
                     && !columns[slot].kind.is_time()
                     && self.is_live_field(base, slot))
         };
-        // `alt_email` is no side where there is an `old_email`.
-        let is_outdone = |(side, base): &(Side, String)| {
-            let plain = format!("{}{}", if *side == Side::Before { "old" } else { "new" }, names::flat(base));
-            self.setting.flats[slot] != plain && self.setting.flats.contains(&plain)
-        };
-        side_in(self.setting.table, &columns[slot].name)
-            .filter(|sided| is_value(&sided.1) && !is_outdone(sided))
-            .filter(|(side, base)| {
-                let free = columns.iter().enumerate().filter(|(other, _)| !self.is_taken(*other));
-                free.filter_map(|(_, column)| side_in(self.setting.table, &column.name))
-                    .any(|(other, of)| other != *side && of == *base)
-            })
+        let (side, base) = side_in(table, &columns[slot].name).filter(|(_, base)| is_value(base))?;
+        let is_other_side =
+            |sided: Option<(Side, String)>| sided.is_some_and(|(other, of)| other != side && of == base);
+        // The first test is the cheap one.
+        let mut others = columns.iter().enumerate().filter(|(_, column)| is_other_side(side_of(&column.name)));
+        others
+            .any(|(other, column)| !self.is_taken(other) && side_in(table, &column.name).is_some())
+            .then_some((side, base))
     }
+}
+
+/// `to_status`, which may make it a table of transitions. Those are read as events.
+pub fn has_destination(table: &Table, base: &str) -> bool {
+    let destination = format!("to{}", names::flat(base));
+    table.columns.iter().any(|column| names::flat(&column.name) == destination)
 }
 
 /// The fields that have both an old and a new column.
@@ -56,12 +56,20 @@ pub fn paired_bases(table: &Table) -> Vec<String> {
     old.map(|(_, base)| base.clone()).collect()
 }
 
-/// As `side_of`, but `current_fee` is no new side where there is a `new_fee` or a `next_fee`.
+/// As `side_of`, unless a plainer name claims that side: `old_email` beats `alt_email`, and `next_fee` `current_fee`.
 pub fn side_in(table: &Table, column: &str) -> Option<(Side, String)> {
     let sided = side_of(column)?;
+    let plainest = format!("{}{}", if sided.0 == Side::Before { "old" } else { "new" }, names::flat(&sided.1));
     let is_present = |name: &str| names::words(name).iter().any(|word| vocabulary().present_sides.contains(word));
-    let is_rival = |other: &Column| !is_present(&other.name) && side_of(&other.name).as_ref() == Some(&sided);
-    (!(is_present(column) && table.columns.iter().any(is_rival))).then_some(sided)
+    let vagueness = |name: &str| (names::flat(name) != plainest, is_present(name));
+    let own = vagueness(column);
+    let is_rival = |other: &Column| vagueness(&other.name) < own && side_of(&other.name).as_ref() == Some(&sided);
+    (!own.0 || !table.columns.iter().any(is_rival)).then_some(sided)
+}
+
+/// An old side even with no new one beside it.
+pub fn is_old(column: &Column) -> bool {
+    vocabulary().sure_old_sides.iter().any(|mark| column.name.starts_with(mark)) && side_of(&column.name).is_some()
 }
 
 /// `old_price` and `price_before` are the old side of `price`; a bare `old` is that of a value.
@@ -81,19 +89,10 @@ pub fn side_of(column: &str) -> Option<(Side, String)> {
         return Some((side, "value".into()));
     }
     let marked = [words.split_first(), words.split_last()].into_iter().flatten().filter(|(_, base)| !base.is_empty());
-    // A name in camel case loses its humps unless it is quoted.
     let leading = || {
-        let marks = [
-            ("old", Side::Before),
-            ("previous", Side::Before),
-            ("from", Side::Before),
-            ("new", Side::After),
-            ("to", Side::After),
-        ];
         let spelt = words.join("_");
-        let base =
-            |mark| Some(spelt.strip_prefix(mark)?.trim_start_matches('_').to_owned()).filter(|base| base.len() > 2);
-        marks.into_iter().find_map(|(mark, side)| Some((side, base(mark)?)))
+        let base = |mark| Some(spelt.strip_prefix(mark)?.trim_start_matches('_')).filter(|base| base.len() > 2);
+        vocabulary().joined_sides.iter().find_map(|mark| Some((side(mark)?, base(mark)?.to_owned())))
     };
     // `coach_old_id`
     let inner = || match &words[..] {

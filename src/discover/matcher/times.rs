@@ -3,6 +3,7 @@
 use super::Matcher;
 use crate::config::{Lives, vocabulary};
 use crate::model::{Column, Kind, Role, Shape, Term, names};
+use std::collections::BTreeMap;
 
 const DATE_AND_TIME: &str = "date dt day on time tm at data fecha hora datum zeit uhrzeit heure ora dato tid";
 
@@ -10,16 +11,20 @@ fn is_time_of_day(column: &Column) -> bool {
     matches!(&*column.sql_type, "time" | "timetz")
 }
 
+/// A history's own `updated_at` moves whenever its row is touched, as when a flag for the newest one is cleared.
+pub fn time_by_creation(roles: &mut BTreeMap<Role, Vec<Term>>, created: usize) {
+    roles.retain(|role, terms| *role != Role::Recorded || terms[0].slot != created);
+    roles.insert(Role::At, vec![Term::slot(created)]);
+}
+
 impl Matcher<'_> {
-    /// An event's own `updated_at` moves whenever its row is touched, as when a flag for the newest one is cleared.
+    /// Only for events: a log of values may have copied both times from the entity, which takes a sample to tell.
     pub(super) fn prefer_creation(&mut self) -> Option<()> {
-        // A log of values may have copied both times from the entity.
         let is_open = self.convention.shape == Shape::Events && !self.is_configured(Role::At);
         let at = self.roles.get(&Role::At)?.first().filter(|_| is_open)?;
-        self.setting.flats.get(at.slot).filter(|flat| *flat == "updatedat")?;
-        let created = vec![Term::slot(vocabulary().words["created"].first_in(self.setting.table)?)];
-        self.roles.retain(|role, terms| *role != Role::Recorded || *terms != created);
-        self.roles.insert(Role::At, created).map(drop)
+        self.setting.flats.get(at.slot).filter(|flat| names::is_update_time(flat))?;
+        time_by_creation(&mut self.roles, vocabulary().words["created"].first_in(self.setting.table)?);
+        Some(())
     }
 
     /// A copy that is timed by a `deleted_at` of its own holds rows as they were deleted.

@@ -1,11 +1,11 @@
-//! Sampling a copy of a table: is it one at all, which column is its time, and are its words operations?
+//! Sampling a copy of a table: is it one at all, and are its words operations?
 
-use super::{Sample, Verdict, newest_first, op, read_of, words};
+use super::{Sample, Verdict, live, newest_first, read_of, times, words};
 use crate::config::vocabulary;
-use crate::decode::op_of;
+use crate::decode::{op_of, side_of_op};
 use crate::discover::matcher::Draft;
 use crate::discover::{keys, shelf, twins};
-use crate::model::{Op, Role, Source, Table, Term, names};
+use crate::model::{Role, Source, Term, names};
 use crate::store::Read;
 use std::collections::BTreeSet;
 
@@ -21,23 +21,9 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     if let Some(twin) = &draft.twin {
         words::find_by_content(source, twin, sample);
         words::find_serial(source, twin, sample);
-        let (shared, all) = twins::likeness(twin, |name| source.table().column(name).is_some());
-        let is_subset = source.fields.iter().all(|field| twin.column(&field.name).is_some());
-        if !(source.has(Role::Op) || draft.is_excerpt || is_subset)
-            && (shared < 2 || shared * 4 < all * 3)
-            && !shelf::is_hinted(source.name(), &vocabulary().version_words)
-        {
-            let how = format!("it has no operation, and only {shared} of the {all} columns of {}", twin.name.short());
-            if shared < 2
-                || !source.reading.sides.is_empty()
-                || source.has(Role::Side)
-                || source.reading.image.is_some()
-            {
-                return Err(how);
-            }
-            draft.unproven = Some(how);
-        }
     }
+    weigh_likeness(draft)?;
+    let source = &mut draft.source;
     if draft.twin.is_none()
         && !source.has(Role::Op)
         && shelf::stems(source.name()).is_empty()
@@ -58,15 +44,13 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
             .doubts
             .extend(key.map(|name| format!("{name} may not be the whole key; `key` in the config settles it")));
     }
-    settle_times(source, draft.twin.as_deref(), sample);
-    time_first_versions(source, sample);
-    doubt_of_time(source, sample);
+    times::settle(source, draft.twin.as_deref(), sample);
     words::settle_version(source, sample);
     let words = words::settle_ops(source, sample);
     let Some(name) = source.term(Role::Op).map(|term| source.relation.spell(term)) else { return Ok(()) };
     let unknown: Vec<&str> = words
         .iter()
-        .filter(|word| op_of(word, &source.reading, "").is_none() && !(word.len() > 1 && words::is_side(word)))
+        .filter(|word| op_of(word, &source.reading, "").is_none() && (word.len() == 1 || side_of_op(word).is_none()))
         .map(String::as_str)
         .collect();
     if unknown.is_empty() {
@@ -75,6 +59,26 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     let listed = unknown[..unknown.len().min(5)].join(", ");
     source.doubts.push(format!("{name} values {listed} are read as updates; `ops` in the config can say otherwise"));
     if draft.twin.is_some() { Ok(()) } else { Err(format!("{name} holds words that are no operations: {listed}")) }
+}
+
+/// With no operation and no telling name, a table that has few of its twin's columns must prove itself by its values.
+fn weigh_likeness(draft: &mut Draft) -> Verdict {
+    let (source, Some(twin)) = (&draft.source, &draft.twin) else { return Ok(()) };
+    let (shared, all) = twins::likeness(twin, |name| source.table().column(name).is_some());
+    if source.has(Role::Op)
+        || draft.is_excerpt
+        || source.fields.iter().all(|field| twin.column(&field.name).is_some())
+        || (shared >= 2 && shared * 4 >= all * 3)
+        || shelf::is_hinted(source.name(), &vocabulary().version_words)
+    {
+        return Ok(());
+    }
+    let how = format!("it has no operation, and only {shared} of the {all} columns of {}", twin.name.short());
+    if shared < 2 || !live::is_side_open(source) {
+        return Err(how);
+    }
+    draft.unproven = Some(how).filter(|_| !draft.configured);
+    Ok(())
 }
 
 /// `login_history` lists log-ins, unless it has a `login` or a `login_id` whose versions it could hold.
@@ -90,76 +94,6 @@ fn lists_occurrences(source: &Source) -> bool {
 
 /// `created_at` beside `updated_at` says nothing about versions.
 fn is_rails_pair(source: &Source, recorded: &Term) -> bool {
-    let is_updated = |at: &Term| names::flat(&source.relation.spell(at)) == "updatedat";
+    let is_updated = |at: &Term| names::is_update_time(&source.relation.spell(at));
     names::is_creation_time(&source.relation.spell(recorded)) && source.term(Role::At).is_some_and(is_updated)
-}
-
-/// A time that no version of an entity changes is that of its creation, whatever its name.
-fn settle_times(source: &mut Source, twin: Option<&Table>, sample: &Sample) -> Option<()> {
-    let at = source.term(Role::At).filter(|at| source.relation.join_of(at.slot).is_none())?.slot;
-    let entities = sample.entities(source, |row| op(source, row) != Some(Op::Delete));
-    let pairs = || entities.values().flat_map(|rows| rows.windows(2));
-    let moves = |slot: usize| pairs().filter(|pair| pair[0].get(slot) != pair[1].get(slot)).count();
-    if pairs().count() < 2 || source.has(Role::Side) {
-        return None;
-    }
-    // A time of creation that differs in every version is that of the history's own row.
-    let created = vocabulary().words["created"].first_in(source.table()).filter(|slot| moves(*slot) == pairs().count());
-    let is_copied = source.is_also_a_field(Role::At);
-    // So is an `updated_at` that only repeats it.
-    let repeats = |slot: usize, created: usize| sample.rows.iter().all(|row| row.get(slot) == row.get(created));
-    let table = source.relation.table.clone();
-    let is_own_update = |slot: usize| {
-        let name = &table.columns[slot].name;
-        names::flat(name) == "updatedat" && twin.is_none_or(|twin| twin.column(name).is_none())
-    };
-    let is_own = |slot: usize| {
-        created.is_some_and(|created| {
-            slot == created || (slot == at && repeats(slot, created)) || (at == created && is_own_update(slot))
-        })
-    };
-    source.fields.retain(|field| !is_own(field.slot));
-    // The history's own `updated_at` moves whenever its row is touched.
-    if let Some(created) = created.filter(|_| is_own_update(at)) {
-        source.roles.retain(|role, terms| *role != Role::Recorded || terms[0].slot != created);
-        source.roles.insert(Role::At, vec![Term::slot(created)]);
-        return Some(());
-    }
-    if moves(at) > 0 {
-        return None;
-    }
-    let times = (0..source.table().columns.len()).filter(|slot| source.relation.column(*slot).kind.is_time());
-    let name = |slot: usize| source.relation.column(slot).name.clone();
-    match times.filter(|slot| moves(*slot) == pairs().count()).collect::<Vec<_>>()[..] {
-        [only] => {
-            source.why.push(format!("{} is the time, as {} stays the same through the versions", name(only), name(at)));
-            source.roles.insert(Role::At, vec![Term::slot(only)]);
-        }
-        _ if !is_copied => {}
-        _ => source.doubts.push(format!(
-            "{} stays the same through an entity's versions, so it may not be their time; `roles.at` in the config settles it",
-            name(at)
-        )),
-    }
-    Some(())
-}
-
-/// A field that stands in for the time, but is not always set, may be about something else.
-fn doubt_of_time(source: &mut Source, sample: &Sample) -> Option<()> {
-    let at = source.term(Role::At).filter(|_| source.is_also_a_field(Role::At))?;
-    let name = source.relation.spell(at);
-    sample.rows.iter().any(|row| source.text(row, Role::At).is_none()).then(|| {
-        source.doubts.push(format!(
-            "{name} is not always set, so it may not be the versions' time; `roles.at` in the config settles it"
-        ))
-    })
-}
-
-/// A row that was never updated may have no time of its own but that of its creation.
-fn time_first_versions(source: &mut Source, sample: &Sample) {
-    let untimed = || sample.rows.iter().filter(|row| source.text(row, Role::At).is_none());
-    let created = vocabulary().words["created"].first_in(source.table());
-    let Some(slot) = created.filter(|slot| untimed().any(|row| row.get(*slot).is_some())) else { return };
-    source.why.push(format!("a row with no time of its own is timed by {}", source.relation.column(slot).name));
-    source.roles.entry(Role::At).or_default().push(Term::slot(slot));
 }

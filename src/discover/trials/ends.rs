@@ -52,7 +52,7 @@ fn lives<'a>(source: &Source, sample: &'a Sample) -> Vec<Vec<(Instant, &'a Recor
         life.sort_by_key(|(start, _)| *start);
         life
     };
-    sample.entities(source, |_| true).into_values().map(life).collect()
+    super::entities(source, &sample.rows, |_| true).into_values().map(life).collect()
 }
 
 fn end_of(source: &Source, row: &Record, slot: usize) -> Instant {

@@ -1,14 +1,14 @@
 //! Which live column a history's column holds, where names do not say: the only one that has its newest values.
 
-use super::{Sample, indexed, newest_first, op, read_of};
+use super::newest::{self, Matched};
+use super::{entities, indexed, newest_first, op, read_of};
 use crate::decode::from_column;
 use crate::error::Result;
 use crate::model::{Agreement, Column, Key, Kind, Op, Record, Role, Source, Table, Track};
-use crate::store::{cost, filters, postgres::Postgres, sql};
+use crate::store::{postgres::Postgres, sql};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-const MOST_TYPES: usize = 10;
 const MOST_ENTITIES: usize = 50;
 
 /// By slot of the history, the name of the live column.
@@ -47,29 +47,15 @@ pub fn find(server: &mut Postgres, asked: &[(&Source, Vec<usize>)]) -> Result<Ve
         sql::select(&read_of(source, (0..source.relation.width()).collect(), order, 200))
     };
     let samples = server.attempt(open().map(|(_, (source, _))| read(source)).collect())?;
-    let (mut statements, mut compared) = (Vec::new(), Vec::new());
-    for ((at, (source, _)), rows) in open().zip(samples) {
-        let (shared, sample) =
-            (Arc::new((*source).clone()), Sample { rows: rows.unwrap_or_default(), whole_entities: true });
-        for subject in source.subjects.iter().take(MOST_TYPES) {
-            let track = Track::new(shared.clone(), subject.clone(), "".into());
-            let newest = newest_rows(&track, &sample);
-            let keys: Vec<Key> = newest.keys().cloned().collect();
-            if let Some(read) =
-                filters::live_rows(&track, &keys).filter(|read| !keys.is_empty() && cost::is_cheap(read))
-            {
-                statements.push(sql::select(&read));
-                compared.push((at, track, newest));
-            }
-        }
-    }
+    let sampled =
+        open().zip(&samples).filter_map(|((at, (source, _)), rows)| Some((at, *source, &rows.as_ref().ok()?[..])));
     let mut verdicts: BTreeMap<(usize, usize), BTreeSet<Option<Arc<str>>>> = BTreeMap::new();
-    for ((at, track, newest), rows) in compared.into_iter().zip(server.attempt(statements)?) {
-        let rows = rows.unwrap_or_default();
-        let matched = rows.iter().filter_map(|row| Some((newest.get(&track.key_of_live(row)?)?, row)));
-        let matched: Vec<(&Record, &Record)> = matched.collect();
-        for slot in &asked[at].1 {
-            verdicts.entry((at, *slot)).or_default().insert(holder(&track, *slot, &matched));
+    for Matched { log, track, pairs } in
+        newest::beside_live(server, sampled, |_, track, rows| newest_rows(track, rows))?
+    {
+        let matched: Vec<(&Record, &Record)> = pairs.iter().map(|(own, live)| (own, live)).collect();
+        for slot in &asked[log].1 {
+            verdicts.entry((log, *slot)).or_default().insert(holder(&track, *slot, &matched));
         }
     }
     let mut found = vec![Holders::new(); asked.len()];
@@ -79,9 +65,9 @@ pub fn find(server: &mut Postgres, asked: &[(&Source, Vec<usize>)]) -> Result<Ve
     Ok(found)
 }
 
-fn newest_rows(track: &Track, sample: &Sample) -> BTreeMap<Key, Record> {
+fn newest_rows(track: &Track, rows: &[Record]) -> BTreeMap<Key, Record> {
     let source = &track.source;
-    let entities = sample.entities(source, |row| track.holds(row) && op(source, row) != Some(Op::Delete));
+    let entities = entities(source, rows, |row| track.holds(row) && op(source, row) != Some(Op::Delete));
     let newest = entities.into_iter().filter_map(|(key, rows)| {
         let last = rows.into_iter().max_by_key(|row| (source.start(row), source.number(row, Role::Sequence)))?;
         Some((track.spell_key(key), last.clone()))

@@ -1,12 +1,12 @@
 //! Holding the newest rows of a copy against the live rows: does an update store the old row or the new?
 
 use super::{
-    Sample, Verdict, holders, op,
+    Sample, Verdict, entities, holders, op,
     sides::{self, Tally},
 };
 use crate::config::{Trial, vocabulary};
-use crate::decode::side_of;
-use crate::discover::matcher::Draft;
+use crate::decode::side_of_op;
+use crate::discover::matcher::{Draft, is_old};
 use crate::discover::{fields, keys, owners, shelf};
 use crate::model::{
     Agreement, Column, Deletes, FieldColumn, Instant, Key, Kind, Op, Record, Relation, Role, Side, Source, Span, Table,
@@ -19,6 +19,7 @@ use std::sync::Arc;
 /// Each sampled entity's newest update, and the read of the live rows to hold them against.
 pub struct Comparison {
     pub read: Read,
+    live_key: Vec<Term>,
     newest: BTreeMap<Key, Record>,
     oldest: BTreeMap<Key, Instant>,
     /// First updates that repeat their insert, less those that do not; none where no insert is recorded at all.
@@ -28,20 +29,25 @@ pub struct Comparison {
     unset: BTreeSet<usize>,
 }
 
+/// Neither the convention, the config nor a mark in each row says whether an update stores the old row or the new.
+pub fn is_side_open(source: &Source) -> bool {
+    source.reading.image.is_none() && !marks_sides(source)
+}
+
+fn marks_sides(source: &Source) -> bool {
+    source.has(Role::Side) || !source.reading.sides.is_empty()
+}
+
 pub fn comparison(draft: &Draft, sample: &Sample) -> Option<Comparison> {
-    let (source, live) = (&draft.source, draft.twin.as_ref()?);
-    let marked = source.has(Role::Side)
-        || !source.reading.sides.is_empty()
-        || sample
-            .rows
-            .iter()
-            .any(|row| source.text(row, Role::Op).is_some_and(|word| word.len() > 1 && side_of(&word).is_some()));
-    if draft.trial != Some(Trial::Copies) || (source.reading.image.is_some() && !draft.presumes_old_rows) || marked {
+    let (source, live) = (&draft.source, draft.twin.as_ref().filter(|_| draft.trial == Some(Trial::Copies))?);
+    let names_side = |row| source.text(row, Role::Op).is_some_and(|word| word.len() > 1 && side_of_op(&word).is_some());
+    let is_open = is_side_open(source) || (draft.presumes_old_rows && !marks_sides(source));
+    if !is_open || sample.rows.iter().any(names_side) {
         return None;
     }
     // A version that is still to come is not in the live row. The day is for clocks and zones that differ.
     let tomorrow = Instant::now().plus(Span::DAY);
-    let mut entities = sample.entities(source, |row| source.start(row).is_none_or(|start| start <= tomorrow));
+    let mut entities = entities(source, &sample.rows, |row| source.start(row).is_none_or(|start| start <= tomorrow));
     entities
         .values_mut()
         .for_each(|rows| rows.sort_by_key(|row| (source.instant(row, Role::At), source.number(row, Role::Sequence))));
@@ -71,19 +77,17 @@ pub fn comparison(draft: &Draft, sample: &Sample) -> Option<Comparison> {
         .flat_map(|row| source.fields.iter().map(|field| field.slot).filter(|slot| row.get(*slot).is_none()))
         .collect();
     let relation = Arc::new(Relation::of(live.clone()));
-    let parts = keys::of_live(live).into_iter().enumerate().filter_map(|(part, name)| {
-        Some(Filter::among(
-            &relation,
-            &Term::slot(live.position(&name)?),
-            newest.keys().filter_map(|key| key.parts().nth(part)),
-        ))
-    });
+    let live_key: Vec<Term> =
+        keys::of_live(live).iter().filter_map(|name| live.position(name)).map(Term::slot).collect();
+    let among = |(part, term)| Filter::among(&relation, term, newest.keys().filter_map(|key| key.parts().nth(part)));
+    let parts = live_key.iter().enumerate().map(among);
     let read = Read::table(&relation, Filter::all(parts)).limited(2500);
     // With no live rows to go by, the side is left in doubt.
     let read = if cost::is_cheap(&read) { read } else { read.limited(0) };
     Some(Comparison {
         only_replaced: sides::is_only_replaced(source, &sample.rows),
         read,
+        live_key,
         newest,
         oldest,
         repeats,
@@ -94,7 +98,8 @@ pub fn comparison(draft: &Draft, sample: &Sample) -> Option<Comparison> {
 /// Gives a field such as `price` the name of the one live column that has its newest values. False if no field is live.
 fn name_as_live(source: &mut Source, live: &Table, matched: &[(&Record, &Record)], is_excerpt: bool) -> bool {
     let table = source.relation.table.clone();
-    for field in source.fields.iter_mut().filter(|field| live.column(&field.name).is_none()) {
+    let mut found = Vec::new();
+    for field in source.fields.iter_mut().filter(|field| fields::is_open(field, live, &source.reading)) {
         let mut marked = [Side::After, Side::Before].into_iter();
         if let Some(name) = marked.find_map(|side| fields::namesake(live, &table, &field.name, side)) {
             field.name = name;
@@ -114,11 +119,9 @@ fn name_as_live(source: &mut Source, live: &Table, matched: &[(&Record, &Record)
         } else {
             live.columns.iter().filter(is_lacking).collect()
         };
-        if let Some(column) = holders::sole((&table, field.slot), live, alike, matched) {
-            source.why.push(format!("{} holds {}, by its newest values", field.name, column.name));
-            field.name = column.name.clone();
-        }
+        found.extend(holders::sole((&table, field.slot), live, alike, matched).map(|column| (field.slot, column)));
     }
+    found.into_iter().for_each(|(slot, column)| fields::name_after_holder(source, slot, column.name.clone()));
     source.fields.iter().any(|field| live.column(&field.name).is_some())
 }
 
@@ -141,7 +144,7 @@ fn find_copied_time(source: &mut Source, live: &Table, asked: &Comparison, live_
     let [created, updated] = ["created", "updated"].map(|word| vocabulary().words[word].first_in(live));
     let (created, updated) = (created?, &live.columns[updated?]);
     let lags = live_rows.iter().filter_map(|row| {
-        let first = asked.oldest.get(&live_key(live, row))?;
+        let first = asked.oldest.get(&Key::in_row(row, &asked.live_key)?)?;
         Some(first.since(source.parse_time(row.get(created)?)?).0.abs() < Span::SECOND.0)
     });
     let (born, later): (Vec<bool>, Vec<bool>) = lags.partition(|is_birth| *is_birth);
@@ -158,10 +161,6 @@ fn find_copied_time(source: &mut Source, live: &Table, asked: &Comparison, live_
     })
 }
 
-fn live_key(live: &Table, row: &Record) -> Key {
-    Key::new(keys::of_live(live).iter().filter_map(|name| row.get(live.position(name)?)))
-}
-
 fn mentions(source: &Source, noun: &str) -> bool {
     names::mentions(&source.name().name, noun)
 }
@@ -176,7 +175,7 @@ fn is_alike_by_chance(source: &Source, live: &Table) -> bool {
 
 pub fn judge_side(draft: &mut Draft, asked: &Comparison, live_rows: &[Record]) -> Verdict {
     let (source, live) = (&mut draft.source, &asked.read.relation.table);
-    let is_sampled = |row| Some((asked.newest.get(&live_key(live, row))?, row));
+    let is_sampled = |row| Some((asked.newest.get(&Key::in_row(row, &asked.live_key)?)?, row));
     let matched: Vec<(&Record, &Record)> = live_rows.iter().filter_map(is_sampled).collect();
     if !name_as_live(source, live, &matched, draft.is_excerpt) && draft.is_excerpt {
         draft.twin = None;
@@ -186,7 +185,7 @@ pub fn judge_side(draft: &mut Draft, asked: &Comparison, live_rows: &[Record]) -
     let mut kept = source.fields.iter().filter(|field| live.column(&field.name).is_some()).peekable();
     let is_renamed_old = |field: &FieldColumn| {
         let column = source.relation.column(field.slot);
-        column.name != field.name && owners::is_old(column)
+        column.name != field.name && is_old(column)
     };
     let is_called_old = kept.peek().is_some() && kept.all(is_renamed_old);
     let (mut tally, mut sparse) =

@@ -4,9 +4,11 @@ mod copies;
 mod ends;
 pub mod holders;
 mod live;
+mod newest;
 mod payloads;
 mod periods;
 pub mod sides;
+mod times;
 mod words;
 
 use super::Focus;
@@ -29,14 +31,12 @@ pub struct Sample {
     whole_entities: bool,
 }
 
-impl Sample {
-    /// The rows that `keep` picks, by their key and in the sample's order. Rows with no key are left out.
-    fn entities(&self, source: &Source, keep: impl Fn(&Record) -> bool) -> BTreeMap<Key, Vec<&Record>> {
-        let mut entities: BTreeMap<Key, Vec<&Record>> = BTreeMap::new();
-        let keyed = self.rows.iter().filter(|row| keep(row)).filter_map(|row| Some((source.key_in_columns(row)?, row)));
-        keyed.for_each(|(key, row)| entities.entry(key).or_default().push(row));
-        entities
-    }
+/// The rows that `keep` picks, by their key and in the given order. Rows with no key are left out.
+fn entities<'a>(source: &Source, rows: &'a [Record], keep: impl Fn(&Record) -> bool) -> BTreeMap<Key, Vec<&'a Record>> {
+    let mut entities: BTreeMap<Key, Vec<&Record>> = BTreeMap::new();
+    let keyed = rows.iter().filter(|row| keep(row)).filter_map(|row| Some((source.key_in_columns(row)?, row)));
+    keyed.for_each(|(key, row)| entities.entry(key).or_default().push(row));
+    entities
 }
 
 /// Why a draft is refuted.

@@ -195,14 +195,14 @@ fn try_other_keys(draft: &mut Draft, sample: &Sample, first: Meeting) -> Option<
     let terms = |slots: &Vec<usize>| slots.iter().copied().map(Term::slot).collect::<Vec<_>>();
     let tried = draft.other_keys.iter().map(terms).map(|key| (meet(draft, &key, sample), key));
     // A key that was never in doubt does not give way to a handover or two.
-    let least = if first.pairs == 0 && is_evident(draft) { 2 } else { 0 };
-    let better = |other: &Meeting| {
-        other.overlaps * 4 <= first.overlaps && (other.handovers > first.handovers.max(least) || first.overlaps >= 10)
-    };
+    let numbers_versions = first.pairs == 0 && is_evident(draft);
+    let to_beat = if numbers_versions { 2 } else { first.handovers };
+    let better =
+        |other: &Meeting| other.overlaps * 4 <= first.overlaps && (other.handovers > to_beat || first.overlaps >= 10);
     let (meeting, key) = tried.filter(|(other, _)| better(other)).rev().max_by_key(|(other, _)| other.handovers)?;
     let source = &mut draft.source;
     // What only numbered the versions is no field of theirs.
-    let freed = source.key.iter().filter(|term| !key.contains(term) && least == 0);
+    let freed = source.key.iter().filter(|term| !key.contains(term) && !numbers_versions);
     source.fields.extend(freed.map(|term| FieldColumn {
         slot: term.slot,
         name: source.relation.column(term.slot).name.clone(),

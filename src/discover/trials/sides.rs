@@ -1,12 +1,11 @@
 //! Does an update's one image show the row before it or after it?
 
+use super::newest::{self, Matched};
 use crate::decode::{self, Entry, Fields};
 use crate::error::Result;
 use crate::model::{Agreement, Key, Op, Record, Role, Shape, Side, Source, Track};
-use crate::store::{cost, filters, postgres::Postgres, sql};
-use std::{collections::BTreeMap, sync::Arc};
-
-const MOST_TYPES: usize = 10;
+use crate::store::postgres::Postgres;
+use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub struct Tally {
@@ -66,37 +65,25 @@ fn agree(logged: &Fields, other: impl Fn(&str) -> Option<crate::model::Value>) -
         .all(|(name, value)| other(name).is_none_or(|other| value.agreement(&other, true) != Agreement::Different))
 }
 
-/// For logs whose image is a payload. Each comes with its newest rows; the live rows of all take one round trip.
+/// For logs whose image is a payload. Each comes with its newest rows.
 pub fn of_payloads(server: &mut Postgres, logs: Vec<(&mut Source, &[Record])>) -> Result<()> {
     let mut tallies: Vec<Tally> = logs
         .iter()
         .map(|(source, rows)| Tally { only_replaced: is_only_replaced(source, rows), ..Tally::default() })
         .collect();
-    let (mut statements, mut compared) = (Vec::new(), Vec::new());
-    for (log, (source, rows)) in logs.iter().enumerate() {
-        let shared = Arc::new(Source::clone(source));
-        let tracks = source.subjects.iter().map(|subject| Track::new(shared.clone(), subject.clone(), "".into()));
-        for track in tracks.filter(|track| rows.iter().any(|row| track.holds(row))).take(MOST_TYPES) {
-            let newest = newest_updates(&track, rows, &mut tallies[log]);
-            if let Some(read) =
-                filters::live_rows(&track, &Vec::from_iter(newest.keys().cloned())).filter(cost::is_cheap)
-            {
-                statements.push(sql::select(&read));
-                compared.push((log, track, newest));
-            }
-        }
-    }
-    for ((log, track, newest), rows) in compared.into_iter().zip(server.attempt(statements)?) {
+    let sampled = logs.iter().enumerate().map(|(log, (source, rows))| (log, &**source, *rows));
+    let matched =
+        newest::beside_live(server, sampled, |log, track, rows| newest_updates(track, rows, &mut tallies[log]))?;
+    for Matched { log, track, pairs } in matched {
         let Some(live) = track.live_table() else { continue };
-        for row in rows.unwrap_or_default() {
-            let Some(logged) = track.key_of_live(&row).and_then(|key| newest.get(&key)) else { continue };
+        for (logged, row) in pairs {
             let column = |name: &str| live.position(name).filter(|slot| !live.columns[*slot].denied);
             // Payloads that name no column would agree with any row.
             if logged.iter().all(|(name, _)| column(name).is_none()) {
                 continue;
             }
             let same =
-                agree(logged, |name| column(name).map(|slot| decode::from_column(row.get(slot), &live.columns[slot])));
+                agree(&logged, |name| column(name).map(|slot| decode::from_column(row.get(slot), &live.columns[slot])));
             let lacks = |slot: &usize| {
                 logged.iter().all(|(name, _)| *name != live.columns[*slot].name)
                     && !track.is_key(&live.columns[*slot].name)

@@ -74,17 +74,18 @@ pub fn find_by_content(source: &mut Source, live: &Table, sample: &Sample) {
 pub fn find_serial(source: &mut Source, live: &Table, sample: &Sample) {
     let is_own =
         |word: &String| names::mentions(&source.name().name, word) || vocabulary().history_words.contains(word);
+    let counts_up = |slot: usize| {
+        let numbered = sample.rows.iter().map(|row| Some((row.get(slot)?.parse::<i64>().ok()?, source.start(row)?)));
+        let numbered: Option<BTreeMap<i64, Instant>> = numbered.collect();
+        numbered.is_some_and(|rows| rows.len() == sample.rows.len() && rows.len() > 4 && rows.values().is_sorted())
+    };
     let is_serial = |field: &FieldColumn| {
         let column = source.relation.column(field.slot);
-        let numbered =
-            sample.rows.iter().map(|row| Some((row.get(field.slot)?.parse::<i64>().ok()?, source.start(row)?)));
-        let numbered: Option<BTreeMap<i64, Instant>> = numbered.collect();
         column.kind == Kind::Integer
             && live.column(&column.name).is_none()
             && source.table().reference(&column.name).is_none()
             && keys::identified(&column.name).is_some_and(|of| names::words(&of).first().is_some_and(is_own))
-            && numbered
-                .is_some_and(|rows| rows.len() == sample.rows.len() && rows.len() > 4 && rows.values().is_sorted())
+            && counts_up(field.slot)
     };
     if let Some(at) = source.fields.iter().position(is_serial).filter(|_| !source.has(Role::Sequence)) {
         let field = source.fields.remove(at);

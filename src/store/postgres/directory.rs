@@ -141,6 +141,7 @@ impl Postgres {
                 ((Found::of(signals(), &columns)?, roster.unwrap_or_default()), horizon)
             }
             Some(void) if void.search != search || !void.holds(&instance, end) => {
+                bookmark::drop_old(&path);
                 (self.search(signals(), None, roster)?, horizon)
             }
             // No transaction has ended since, so all of it stands.
