@@ -6,7 +6,7 @@ mod values;
 
 pub use images::{named_field, named_row, names_a_field, pair, tree};
 pub use ops::{op_of, side_of, side_of_op};
-pub use values::{fits, from_column, from_payload};
+pub use values::{fits, from_column, from_payload, is_placeholder};
 
 use crate::model::{Instant, Key, Op, Part, Period, Record, Role, Shape, Source, Span, Track, Value, names};
 use crate::payload;

@@ -32,8 +32,8 @@ const STEMS: [(Op, &[&str]); 3] = [
     (
         Op::Update,
         &[
-            "modifi", "actualiz", "atualiz", "altera", "alterou", "cambio", "edici", "ediç", "edita", "aggiorn",
-            "änder", "geänder", "aender", "geaender", "ubah", "zmian", "modyfik", "guncel", "güncel",
+            "modifi", "actualiz", "atualiz", "altera", "alterou", "mudad", "cambio", "edici", "ediç", "edita",
+            "aggiorn", "änder", "geänder", "aender", "geaender", "ubah", "zmian", "modyfik", "guncel", "güncel",
         ],
     ),
     (
@@ -46,6 +46,7 @@ const STEMS: [(Op, &[&str]); 3] = [
             "eliminato",
             "borra",
             "apagou",
+            "apagad",
             "exclusa",
             "exclusã",
             "excluí",

@@ -31,13 +31,18 @@ fn is_plain(text: &str) -> bool {
     text.bytes().all(|b| b.is_ascii_digit() || b == b'.' || b == b'-')
 }
 
+/// What a writer stores in place of a secret.
+pub fn is_placeholder(text: &str) -> bool {
+    ["[REDACTED]", "[FILTERED]"].contains(&text)
+}
+
 /// What a log's rendering of a value means, as far as the live column can tell.
 pub fn from_payload(json: Json, column: Option<&Column>, reading: &Reading, style: Values) -> Value {
     let json = match (style, json) {
         (_, Json::String(text)) if reading.null.as_ref() == Some(&text) => return Value::Null,
         (Values::Python, Json::String(text)) if text == "None" => return Value::Null,
         (Values::Python, Json::String(text)) if text.starts_with("**") => return withheld(),
-        (_, Json::String(text)) if text == "[REDACTED]" || text == "[FILTERED]" => return withheld(),
+        (_, Json::String(text)) if is_placeholder(&text) => return withheld(),
         (Values::Wrapped, json) => unwrapped(json),
         (Values::Json, Json::String(text)) => payload::parse_json(&text).unwrap_or(Json::String(text)),
         (_, json) => json,

@@ -1,6 +1,6 @@
 //! The sources of a database grouped into entity types, and the names by which people ask for them.
 
-use super::Candidate;
+use super::{Candidate, keys, shelf};
 use crate::error::{Error, Result, suggest};
 use crate::model::{Entity, Key, Record, Role, Source, StoredType, Subject, Track, names};
 use std::{collections::BTreeMap, sync::Arc};
@@ -135,6 +135,10 @@ impl Layout {
                 }
             }
         }
+        let mut nicknamed = self.types.iter().filter(|known| known.nicknames().any(|name| name == typed));
+        if let (Some(only), None) = (nicknamed.next(), nicknamed.next()) {
+            return Ok(only.clone());
+        }
         let hint = suggest(typed, self.types.iter().map(|known| &known.name));
         Err(Error::not_found(
             format!("there is no entity type `{typed}`"),
@@ -168,6 +172,15 @@ impl EntityType {
                 ]
             });
             live.chain(stored.flatten()).chain(self.name.split_once('.').map(|(_, bare)| bare.to_owned()))
+        })
+    }
+
+    /// What its own tables call it, by their names and those of their keys.
+    fn nicknames(&self) -> impl Iterator<Item = String> {
+        self.tracks.iter().filter(|track| track.subject.stored.is_empty()).flat_map(|track| {
+            let source = &track.source;
+            let keyed = source.key.first().and_then(|key| keys::identified(&source.relation.spell(key)));
+            shelf::stems(source.name()).pop().map(|stem| stem.join("_")).into_iter().chain(keyed)
         })
     }
 

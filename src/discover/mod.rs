@@ -5,6 +5,7 @@
 mod candidates;
 mod contents;
 mod fields;
+mod findings;
 mod headers;
 mod keys;
 mod layout;
@@ -21,6 +22,7 @@ mod shelf;
 mod subjects;
 mod transitions;
 mod trials;
+mod triggers;
 mod twins;
 
 pub use candidates::Candidate;
@@ -30,11 +32,13 @@ use crate::config::{Config, Mirror};
 use crate::error::Result;
 use crate::model::{Role, Source, Table, TableName};
 use crate::store::postgres::Postgres;
+use contents::Survey;
 use listing::Listings;
 use matcher::Draft;
 use recognise::Prospect;
 use shelf::Shelf;
 use std::collections::{BTreeMap, HashSet};
+use triggers::Triggers;
 
 /// What a question needs of discovery.
 #[derive(Clone, Debug, Default)]
@@ -47,16 +51,44 @@ pub struct Focus {
     pub led: BTreeMap<TableName, bool>,
 }
 
+/// Those of the `others` that their rows bear out take the place of their tables' prospects.
+fn try_instead(
+    server: &mut Postgres,
+    shelf: &Shelf,
+    focus: &Focus,
+    mut others: Vec<Prospect>,
+    prospects: &mut Vec<Prospect>,
+) -> Result<Listings> {
+    let (listings, _) = trials::run(server, shelf, &mut others, Vec::new(), focus)?;
+    for other in others.into_iter().filter(|other| !other.drafts.is_empty()) {
+        match prospects.iter_mut().find(|prospect| prospect.table.name == other.table.name) {
+            Some(prospect) => *prospect = other,
+            None => prospects.push(other),
+        }
+    }
+    Ok(listings)
+}
+
 /// Leaves each prospect with the reading that its rows bear out, if any.
 fn examine(
     server: &mut Postgres,
     shelf: &mut Shelf,
     config: &Config,
     focus: &Focus,
-    prospects: &mut [Prospect],
+    prospects: &mut Vec<Prospect>,
 ) -> Result<Listings> {
     let mut surveys = contents::surveys(shelf, config, prospects);
-    let mut listings = trials::run(server, shelf, prospects, &mut surveys, focus)?;
+    let has_triggers = server.recall(&triggers::statement()).is_none();
+    let errands = surveys.iter().map(Survey::statement).chain(has_triggers.then(triggers::statement));
+    let (mut listings, answers) = trials::run(server, shelf, prospects, errands.collect(), focus)?;
+    let mut answers = answers.into_iter();
+    surveys.iter_mut().zip(&mut answers).for_each(|(survey, rows)| survey.rows = rows.unwrap_or_default());
+    match answers.next() {
+        // A function's body may hold secrets, so only that there is none goes to the user's disk.
+        Some(Ok(none)) if none.is_empty() => server.remember(&triggers::statement(), &none),
+        Some(Ok(functions)) => shelf.triggers = Triggers::of(&functions, shelf),
+        _ => {}
+    }
     let mut wanted: HashSet<u32> = surveys.iter_mut().flat_map(|survey| survey.find_types(shelf)).collect();
     if !wanted.is_empty() {
         // These would otherwise take a round trip of their own.
@@ -70,10 +102,9 @@ fn examine(
         let prospect = &prospects[own(&survey.relation.table)?];
         Some(Prospect::of(&prospect.table, vec![contents::improve(survey, prospect, shelf, config)?]))
     }));
-    listings.extend(trials::run(server, shelf, &mut improved, &mut [], focus)?);
-    let borne_out = improved.into_iter().filter(|prospect| !prospect.drafts.is_empty());
-    let placed: Vec<_> = borne_out.filter_map(|prospect| Some((own(&prospect.table)?, prospect))).collect();
-    placed.into_iter().for_each(|(index, prospect)| prospects[index] = prospect);
+    listings.extend(try_instead(server, shelf, focus, improved, prospects)?);
+    let written = triggers::read_logs(server, shelf, config, prospects)?;
+    listings.extend(try_instead(server, shelf, focus, written, prospects)?);
     prospects.iter_mut().find_map(|prospect| prospect.mistake.take()).map_or(Ok(listings), Err)
 }
 

@@ -1,7 +1,7 @@
 //! The live table of a history that keeps just a few of its columns, found by a name or a foreign key and by those columns.
 
 use super::keys;
-use super::matcher::{Draft, Setting, is_old, paired_bases, side_of};
+use super::matcher::{Draft, Setting, is_old, keeps_replaced_value, paired_bases, side_of};
 use super::shelf;
 use crate::config::{Mirror, vocabulary};
 use crate::model::{Column, Kind, Role, Shape, Side, Table, names};
@@ -140,6 +140,7 @@ impl Owner {
             Shape::Deltas => true,
             Shape::Images => {
                 was_history
+                    || keeps_replaced_value(source.table(), &self.live)
                     || shelf::is_hinted(source.name(), &vocabulary.version_words)
                     || (self.is_plain_excerpt
                         && [&vocabulary.history_words, &vocabulary.copy_words]

@@ -1,6 +1,7 @@
 //! The tables of the database by name, and the few of them that have been read in full.
 
 use super::Focus;
+use super::triggers::Triggers;
 use crate::config::{Config, vocabulary};
 use crate::error::{Result, suggest};
 use crate::model::{Storage, Table, TableName, names};
@@ -15,6 +16,8 @@ pub struct Shelf {
     loaded: BTreeMap<TableName, Arc<Table>>,
     /// The tables that may hold history.
     pub prospects: Vec<Arc<Table>>,
+    /// Empty until the first samples are taken.
+    pub triggers: Triggers,
 }
 
 /// Words that Django, or a name left unquoted, glues to a table's name.
@@ -58,6 +61,18 @@ pub fn has_word(name: &str, words: &[String]) -> bool {
 
 pub fn is_hinted(name: &TableName, words: &[String]) -> bool {
     has_word(&name.name, words) || has_word(&name.schema, words)
+}
+
+/// It is a log of what was sent, asked or refused.
+pub fn is_traffic(name: &TableName) -> bool {
+    has_word(&name.name, &vocabulary().traffic_words)
+        && !has_word(&name.name, &vocabulary().version_words)
+        && !has_word(&name.name, &["audit".into()])
+}
+
+pub fn is_ignored(config: &Config, name: &TableName) -> bool {
+    let mut patterns = config.ignore.iter().chain(&vocabulary().tooling);
+    patterns.any(|pattern| names::glob(pattern, &name.name) || names::glob(pattern, &name.to_string()))
 }
 
 /// What may be left of a history table's name when the words that say so are taken out; the longest first.
@@ -136,16 +151,11 @@ impl Shelf {
                 parent.storage == Storage::Partitioned || (promising.contains(&parent.oid) && !records(table, parent))
             })
         };
-        let ignored =
-            |table: &Listed| {
-                config.ignore.iter().chain(&vocabulary.tooling).any(|pattern| {
-                    names::glob(pattern, &table.name.name) || names::glob(pattern, &table.name.to_string())
-                })
-            };
         let listed = promising.iter().filter_map(|oid| directory.get(*oid));
         let mut prospects: HashSet<u32> =
-            listed.filter(|table| !is_part(table) && !ignored(table)).map(|table| table.oid).collect();
-        let mut shelf = Shelf { directory, by_root, loaded: BTreeMap::new(), prospects: Vec::new() };
+            listed.filter(|table| !is_part(table) && !is_ignored(config, &table.name)).map(|table| table.oid).collect();
+        let mut shelf =
+            Shelf { directory, by_root, loaded: BTreeMap::new(), prospects: Vec::new(), triggers: Triggers::default() };
         let mut wanted = HashSet::new();
         for spec in &config.source {
             prospects.insert(shelf.configured(config, &spec.table)?.oid);
@@ -205,6 +215,14 @@ impl Shelf {
 
     pub fn get(&self, name: &TableName) -> Option<Arc<Table>> {
         self.loaded.get(name).cloned()
+    }
+
+    pub fn entry(&self, oid: u32) -> Option<&Listed> {
+        self.directory.get(oid)
+    }
+
+    pub fn is_partition(&self, table: &Listed) -> bool {
+        table.parent.and_then(|parent| self.entry(parent)).is_some_and(|parent| parent.storage == Storage::Partitioned)
     }
 
     pub fn table(&self, oid: u32) -> Option<&Table> {

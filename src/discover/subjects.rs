@@ -24,7 +24,8 @@ fn live_of_type<'a>(shelf: &'a Shelf, source: &Source, stored: &StoredType) -> O
     match stored.namespace.as_deref() {
         _ if source.reading.type_in_topic => None,
         schema @ Some(_) if names_schemas(source) => lives::qualified(shelf, schema, &stored.name),
-        namespace => lives::named(shelf, source.name(), namespace, &stored.name),
+        namespace => lives::named(shelf, source.name(), namespace, &stored.name)
+            .or_else(|| shelf.triggers.writer_of(shelf, source.name(), &stored.name)),
     }
 }
 

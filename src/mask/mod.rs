@@ -73,7 +73,8 @@ impl Masker {
 
     /// The same for a value in a column and in any log's spelling of it.
     fn fingerprint(&self, text: &str) -> String {
-        if text.starts_with(MASK_PREFIX) || matches!(text, "" | "None" | "null") {
+        if text.starts_with(MASK_PREFIX) || matches!(text, "" | "None" | "null") || crate::decode::is_placeholder(text)
+        {
             return text.to_owned();
         }
         let instant = Instant::parse_parts(text).map(|(at, _)| at.to_string());
@@ -139,14 +140,14 @@ impl Masker {
     pub fn mask<'a>(&self, read: &Read, records: impl IntoIterator<Item = &'a mut Record>) {
         let mut records = records.into_iter().peekable();
         let plan = if records.peek().is_some() { self.plan(read) } else { Vec::new() };
+        let renamed = |label: &str| read.source.as_ref()?.reading.rename.get(label);
+        let hides_label = |label: &str| self.hides(label) || renamed(label).is_some_and(|name| self.hides(name));
         for record in records {
             for (slot, treatment) in &plan {
                 let Some(text) = record.get(*slot).filter(|text| Record::loss(text).is_none()) else { continue };
                 let kind = read.relation.column(*slot).kind;
                 let masked = match treatment {
-                    Treatment::NamedBy(field) if record.get(*field).is_some_and(|field| self.hides(field)) => {
-                        Some(self.whole(text))
-                    }
+                    Treatment::NamedBy(field) if record.get(*field).is_some_and(hides_label) => Some(self.whole(text)),
                     Treatment::Whole => Some(self.whole(text)),
                     Treatment::Numbers => self.numbers(text),
                     Treatment::Image if text.starts_with('(') => self.row(text, read, record),

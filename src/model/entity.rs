@@ -36,6 +36,9 @@ impl Key {
     /// No PostgreSQL text holds it.
     const SEPARATOR: char = '\0';
 
+    /// What logs put between the parts of a key that they store in one column.
+    pub const JOINTS: [&str; 3] = [",", "|", ":"];
+
     pub fn new<S: AsRef<str>>(parts: impl IntoIterator<Item = S>) -> Self {
         let parts: Vec<S> = parts.into_iter().collect();
         match parts.as_slice() {
@@ -60,7 +63,9 @@ impl Key {
 
     /// Splits a composite key that a log stored in one column.
     pub fn into_parts(self, count: usize) -> Key {
-        if count > 1 && self.parts().count() == 1 { Key::new(self.0.splitn(count, ',')) } else { self }
+        let is_joined = count > 1 && self.parts().count() == 1;
+        let joint = Self::JOINTS.into_iter().find(|joint| is_joined && self.0.split(joint).count() >= count);
+        joint.map(|joint| Key::new(self.0.splitn(count, joint))).unwrap_or(self)
     }
 }
 

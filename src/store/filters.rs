@@ -21,7 +21,12 @@ pub fn in_columns(relation: &Relation, terms: &[Term], keys: &[Key]) -> Filter {
         let part = |(n, term)| Filter::among(relation, term, keys.iter().filter_map(|key| key.parts().nth(n)));
         return Filter::all(terms.iter().enumerate().map(part));
     };
-    let spellings = keys.iter().map(Key::to_string).flat_map(|key| match crate::model::names::uuid(&key) {
+    let joined = keys.iter().flat_map(|key| {
+        let parts: Vec<&str> = key.parts().collect();
+        let joints = if parts.len() > 1 && !relation.column(term.slot).array { &Key::JOINTS[..] } else { &[","] };
+        joints.iter().map(move |joint| parts.join(joint))
+    });
+    let spellings = joined.flat_map(|key| match crate::model::names::uuid(&key) {
         _ if relation.column(term.slot).array => vec![format!("{{{key}}}")],
         Some(uuid) if relation.kind(term) == Kind::Text => vec![uuid.replace('-', ""), uuid.to_uppercase(), uuid, key],
         _ => vec![key],

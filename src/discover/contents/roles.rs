@@ -3,10 +3,11 @@
 use super::survey::Survey;
 use crate::config::vocabulary;
 use crate::decode::{named_field, named_row, op_of, pair};
+use crate::discover::findings::Findings;
 use crate::discover::keys;
 use crate::discover::matcher::{has_destination, paired_bases, unprefixed};
 use crate::discover::shelf::{self, Shelf};
-use crate::model::{Column, Instant, Kind, Op, Reading, Record, Role, Table, TableName, Zone, names};
+use crate::model::{Column, Instant, Kind, Op, Reading, Record, Role, Table, Zone, names};
 use crate::payload::{self, Json};
 use indexmap::IndexMap;
 use std::collections::{BTreeSet, HashSet};
@@ -17,13 +18,6 @@ const WORDS: [Kind; 2] = [Kind::Text, Kind::Enum];
 const DEEPEST: usize = 2;
 
 type Trees<'a> = Vec<(&'a Record, Json)>;
-
-pub struct Findings {
-    pub convention: &'static str,
-    /// As the config spells them.
-    pub roles: IndexMap<Role, String>,
-    pub live: Option<TableName>,
-}
 
 /// A survey, with its rows taken to be about the tables that they name, or else all about `live`.
 struct Finder<'a> {
@@ -43,7 +37,12 @@ pub fn find(survey: &Survey, shelf: &Shelf) -> Option<Findings> {
         let convention = finder.payloads().or_else(|| finder.field_rows()).or_else(|| finder.plain_columns())?;
         finder.give(Role::Key, live.is_none().then(|| finder.key()).flatten());
         finder.rest();
-        Some(Findings { convention, roles: finder.roles, live: live.map(|live| live.name.clone()) })
+        Some(Findings {
+            convention: convention.into(),
+            roles: finder.roles,
+            key: Vec::new(),
+            live: live.map(|live| live.name.clone()),
+        })
     })
 }
 

@@ -185,7 +185,11 @@ impl Matcher<'_> {
             convention: convention.name.clone(),
             key: self.key.clone(),
             why: vec![origin, choice.why],
-            doubts: Vec::from_iter(self.doubt_of_date()),
+            doubts: self
+                .doubt_of_date()
+                .into_iter()
+                .chain(self.doubt_of_second_period(choice.twin.as_deref()))
+                .collect(),
             subjects: Vec::new(),
             subjects_complete: true,
             evidence: None,

@@ -9,7 +9,7 @@ mod times;
 
 use joins::REQUEST;
 pub use joins::{HEADER, header};
-pub use pairs::{has_destination, is_old, paired_bases, side_in, side_of};
+pub use pairs::{has_destination, is_old, keeps_replaced_value, paired_bases, side_in, side_of};
 pub use times::time_by_creation;
 
 use crate::config::{Config, Convention, Lives, Mirror, Pattern, Patterns, SourceSpec, Trial, Tried, vocabulary};

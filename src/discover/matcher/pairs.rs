@@ -49,6 +49,14 @@ pub fn has_destination(table: &Table, base: &str) -> bool {
     table.columns.iter().any(|column| names::flat(&column.name) == destination)
 }
 
+/// `previous_price` beside `price`, where `live` has a price.
+pub fn keeps_replaced_value(table: &Table, live: &Table) -> bool {
+    let mut bases = table.columns.iter().filter(|column| is_old(column)).filter_map(|column| side_of(&column.name));
+    bases.any(|(_, base)| {
+        [table, live].iter().all(|own| own.columns.iter().any(|column| names::flat(&column.name) == names::flat(&base)))
+    })
+}
+
 /// The fields that have both an old and a new column.
 pub fn paired_bases(table: &Table) -> Vec<String> {
     let sided: Vec<(Side, String)> = table.columns.iter().filter_map(|column| side_in(table, &column.name)).collect();

@@ -1,6 +1,6 @@
 //! Whether a table has what a convention requires.
 
-use super::{Draft, Matcher, header};
+use super::{Draft, Matcher, header, keeps_replaced_value};
 use crate::config::{Lives, Mirror, Pattern, vocabulary};
 use crate::discover::{shelf, twins};
 use crate::model::{FieldColumn, Role};
@@ -47,6 +47,7 @@ impl Matcher<'_> {
                 draft.configured
                     || shelf::is_hinted(source.name(), &vocabulary.history_words)
                     || (may_be_copy && shelf::has_word(&source.name().name, &vocabulary.copy_words))
+                    || (may_be_copy && draft.twin.iter().any(|live| keeps_replaced_value(source.table(), live)))
             }
             "versions-name" => draft.configured || shelf::is_hinted(source.name(), &vocabulary.version_words),
             "mirror" => draft.twin.is_some(),

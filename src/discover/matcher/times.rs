@@ -2,7 +2,7 @@
 
 use super::Matcher;
 use crate::config::{Lives, vocabulary};
-use crate::model::{Column, Kind, Role, Shape, Term, names};
+use crate::model::{Column, Kind, Role, Shape, Table, Term, names};
 use std::collections::BTreeMap;
 
 const DATE_AND_TIME: &str = "date dt day on time tm at data fecha hora datum zeit uhrzeit heure ora dato tid";
@@ -75,6 +75,20 @@ impl Matcher<'_> {
                 finer.name
             )
         })
+    }
+
+    /// A live table with no key and a period of its own may have several rows for what looks like one entity.
+    pub(super) fn doubt_of_second_period(&self, twin: Option<&Table>) -> Option<String> {
+        let live =
+            twin.filter(|live| self.convention.shape == Shape::Periods && live.unique_keys().next().is_none())?;
+        let is_period = |column: &Column| column.kind == Kind::Range || names::flat(&column.name) == "validfrom";
+        let mut columns = self.setting.table.columns.iter().enumerate();
+        let (_, period) =
+            columns.find(|(slot, own)| !self.is_taken(*slot) && live.column(&own.name).is_some_and(is_period))?;
+        Some(format!(
+            "{} is read as a plain field, so a state may be just one of an entity's rows; `key` in the config can include it",
+            period.name
+        ))
     }
 
     /// A period is two columns or a range, whichever the config or the convention names first.

@@ -12,7 +12,6 @@ mod times;
 mod words;
 
 use super::Focus;
-use super::contents::Survey;
 use super::listing::{Listings, Pending};
 use super::matcher::Draft;
 use super::recognise::Prospect;
@@ -22,6 +21,7 @@ use crate::decode::op_of;
 use crate::error::Result;
 use crate::model::{Key, Op, Record, Role, Source, Term};
 use crate::store::postgres::Postgres;
+use crate::store::sql::Statement;
 use crate::store::{Filter, Order, Read, sql};
 use std::collections::BTreeMap;
 
@@ -86,25 +86,22 @@ fn sample_read(draft: &Draft) -> Option<Read> {
     }
 }
 
-/// Leaves each prospect with its surviving draft first. Surveys are filled, and the types of shared logs
-/// listed, in the same round trip.
+/// Leaves each prospect with its surviving draft first. The types of shared logs are listed, and the `errands`
+/// answered, in the same round trip.
 pub fn run(
     server: &mut Postgres,
     shelf: &Shelf,
     prospects: &mut [Prospect],
-    surveys: &mut [Survey],
+    errands: Vec<Statement>,
     focus: &Focus,
-) -> Result<Listings> {
+) -> Result<(Listings, Vec<Result<Vec<Record>>>)> {
     let drafts = || prospects.iter().flat_map(|prospect| &prospect.drafts);
     let reads: Vec<Option<Read>> = drafts().map(sample_read).collect();
     let listings = Pending::new(drafts(), server, shelf, focus);
-    let statements = surveys
-        .iter()
-        .map(Survey::statement)
-        .chain(reads.iter().flatten().map(sql::select))
-        .chain(listings.statements());
+    let count = errands.len();
+    let statements = errands.into_iter().chain(reads.iter().flatten().map(sql::select)).chain(listings.statements());
     let mut answers = server.attempt(statements.collect())?.into_iter();
-    surveys.iter_mut().zip(&mut answers).for_each(|(survey, rows)| survey.rows = rows.unwrap_or_default());
+    let answered = answers.by_ref().take(count).collect();
     let mut reads = reads.into_iter();
     let mut awaiting_live = Vec::new();
     for (index, prospect) in prospects.iter_mut().enumerate() {
@@ -153,5 +150,5 @@ pub fn run(
             prospect.refuted = prospect.drafts.pop().map(|draft| (draft, how));
         }
     }
-    Ok(listings)
+    Ok((listings, answered))
 }

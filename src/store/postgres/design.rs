@@ -2,7 +2,7 @@
 
 use super::Postgres;
 use crate::error::Result;
-use crate::model::{Table, TableName, Track, quote_identifier};
+use crate::model::{Key, Table, TableName, Track, quote_identifier};
 use crate::store::filters;
 use crate::store::sql::{Statement, Writer, array_literal};
 
@@ -33,22 +33,32 @@ impl Postgres {
     pub fn count_without_history(&mut self, track: &Track, live: &Table) -> Result<Option<(u64, String)>> {
         let source = &track.source;
         let rest = |mut writer: Writer| {
-            let part = |(n, name): (usize, &String)| {
+            let stored = |(n, name): (usize, &String)| {
                 let terms = if source.key.is_empty() {
                     filters::inside_images(source, name)
                 } else {
                     Vec::from_iter(source.key.get(n).cloned())
                 };
                 let terms: Vec<String> = terms.iter().map(|term| writer.term(term) + "::text").collect();
-                (!terms.is_empty()).then(|| {
-                    (
-                        format!("coalesce({}) AS k{n}", terms.join(", ")),
-                        format!("h.k{n} = l.{}::text", quote_identifier(name)),
-                    )
-                })
+                (!terms.is_empty()).then(|| format!("coalesce({})", terms.join(", ")))
             };
-            let (columns, equalities): (Vec<_>, Vec<_>) =
-                track.subject.key_names.iter().enumerate().map(part).collect::<Option<Vec<_>>>()?.into_iter().unzip();
+            let names = &track.subject.key_names;
+            let mut logged: Vec<String> = names.iter().enumerate().map_while(stored).collect();
+            let mut present: Vec<String> =
+                names.iter().map(|name| format!("l.{}::text", quote_identifier(name))).collect();
+            if matches!(&source.key[..], [only] if names.len() > 1 && !source.relation.column(only.slot).array) {
+                let joints = Key::JOINTS.concat();
+                let evened =
+                    |key: String| vec![format!("translate({key}, '{joints}', '{}')", ",".repeat(joints.len()))];
+                (logged, present) =
+                    (evened(logged.concat()), evened(format!("concat_ws(',', {})", present.join(", "))));
+            }
+            if logged.len() < present.len() {
+                return None;
+            }
+            let columns: Vec<String> = logged.iter().enumerate().map(|(n, part)| format!("{part} AS k{n}")).collect();
+            let equalities: Vec<String> =
+                present.iter().enumerate().map(|(n, part)| format!("h.k{n} = {part}")).collect();
             let history = format!("SELECT {} {}", columns.join(", "), writer.from(&filters::of_type(track)));
             Some(writer.finish(format!(
                 "FROM {} l WHERE NOT EXISTS (SELECT FROM ({history}) h WHERE {})",

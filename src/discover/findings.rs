@@ -1,0 +1,69 @@
+//! What a log's contents or triggers show of it, written as the config that a user would have given, and how good a
+//! reading is.
+
+use super::matcher::Draft;
+use super::recognise;
+use super::shelf::Shelf;
+use crate::config::{Config, Patterns, SourceSpec};
+use crate::model::{FieldColumn, Kind, Role, Table, TableName};
+use indexmap::IndexMap;
+use std::sync::Arc;
+
+pub struct Findings {
+    pub convention: String,
+    /// As the config spells them.
+    pub roles: IndexMap<Role, String>,
+    /// Empty where names are left to decide.
+    pub key: Vec<String>,
+    pub live: Option<TableName>,
+}
+
+/// The table read by the findings, wherever the user's own config is silent.
+pub fn draft(table: &Arc<Table>, shelf: &Shelf, config: &Config, found: &Findings) -> Option<Draft> {
+    let own = config.spec_of(&table.name);
+    if own.is_some_and(|spec| spec.shape.is_some() || spec.convention.iter().any(|name| *name != found.convention)) {
+        return None;
+    }
+    let mut spec =
+        own.cloned().unwrap_or_else(|| SourceSpec { table: table.name.to_string(), ..SourceSpec::default() });
+    spec.convention = Some(found.convention.clone());
+    spec.live = spec.live.or(found.live.as_ref().map(TableName::to_string));
+    spec.key = spec.key.or((!found.key.is_empty()).then(|| Patterns::new(found.key.clone())));
+    for (role, written) in &found.roles {
+        spec.roles.entry(*role).or_insert_with(|| Patterns::new(vec![written.clone()]));
+    }
+    let mut draft = recognise::as_specified(table, shelf, config, &spec)?;
+    (draft.configured, draft.names_live_fields) = (own.is_some(), true);
+    draft.dictated = own.is_some_and(|spec| Role::IMAGES.iter().any(|role| spec.roles.contains_key(role)));
+    Some(draft)
+}
+
+/// Whether it holds values, says whose they are, has their key outside the payloads, and tells its operations; in
+/// order of weight.
+pub fn standing(draft: Option<&Draft>) -> [bool; 4] {
+    draft.filter(|draft| draft.records_rows()).map_or([false; 4], |draft| {
+        let source = &draft.source;
+        [
+            // `old_value` and `new_value`, or two payloads, are no pair for one field unless the live table has it.
+            !foreign_pairs(draft).any(|field| is_plain_value(field) || may_hold_anything(draft, field)),
+            source.has(Role::Type) || draft.live.is_some(),
+            !source.key.is_empty() || source.has(Role::Key),
+            source.has(Role::Op) || !source.is_lossy(),
+        ]
+    })
+}
+
+/// The old and new columns that name no field of the live table.
+pub fn foreign_pairs(draft: &Draft) -> impl Iterator<Item = &FieldColumn> {
+    let is_live = |field: &FieldColumn| draft.live.as_ref().is_some_and(|live| live.column(&field.name).is_some());
+    draft.source.fields.iter().filter(move |field| field.side.is_some() && !is_live(field))
+}
+
+pub fn is_plain_value(field: &FieldColumn) -> bool {
+    ["value", "val"].contains(&&*field.name)
+}
+
+fn may_hold_anything(draft: &Draft, field: &FieldColumn) -> bool {
+    let kind = draft.source.relation.column(field.slot).kind;
+    matches!(kind, Kind::Json | Kind::Hstore) || (kind == Kind::Text && draft.live.is_some())
+}
