@@ -4,7 +4,7 @@ SET timezone = 'UTC';
 CREATE TABLE voyage (id integer PRIMARY KEY, port text, cargo text);
 CREATE TABLE parcel (id integer PRIMARY KEY, voyage_id integer REFERENCES voyage, kind text, stage text, weight integer, sender text);
 CREATE TABLE voyage_changes (id serial PRIMARY KEY, voyage_id integer, field text, old_value text, new_value text, changed_at timestamptz);
-CREATE TABLE parcel_events (id serial PRIMARY KEY, parcel_id integer, event_type text, stage text, actor text, created_at timestamptz);
+CREATE TABLE parcel_events (id serial PRIMARY KEY, parcel_id integer, event_type text, reached text, actor text, created_at timestamptz);
 INSERT INTO voyage VALUES (1, 'Kiel', 'salt');
 INSERT INTO parcel VALUES (1, 1, 'salt', 'laden');
 INSERT INTO voyage_changes VALUES (1, 1, 'cargo', 'coal', 'salt', '2026-01-03');

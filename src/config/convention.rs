@@ -134,9 +134,10 @@ impl Vocabulary {
 
 impl Convention {
     /// What `require` may name besides roles.
-    pub const FACTS: [&str; 12] = [
+    pub const FACTS: [&str; 13] = [
         "name",
         "versions-name",
+        "bin-name",
         "mirror",
         "fields",
         "pairs",
@@ -210,6 +211,7 @@ pub fn built_in() -> &'static [Convention] {
             "message-db",
             "rails-event-store",
             "zammad",
+            "deleted-records",
             "field-rows",
             "row-images",
             "field-deltas",

@@ -59,20 +59,7 @@ pub fn read(track: &Track, entry: &mut Entry) -> Result<(), String> {
         after = reader.replayed()?;
         before = reader.left_state();
     } else if source.has(Role::Field) {
-        before = reader.one_field(Role::Old);
-        after = reader.one_field(Role::New);
-        // Some logs note an insert or a delete as a field of that name, with no values.
-        let marker = source.text(&entry.record, Role::Field).filter(|name| track.live_column(name).is_none());
-        let is_bare = before.iter().chain(&after).flatten().all(|(_, value)| value.is_null());
-        if let Some(op @ (Op::Insert | Op::Delete)) =
-            marker.filter(|_| is_bare).and_then(|name| op_of(&name, &source.reading, ""))
-        {
-            (entry.op, before, after) = (entry.op.or(Some(op)), None, None);
-        }
-        // Others note an insert as the setting of its creation time.
-        if !is_bare && before.iter().flatten().any(|(name, old)| old.is_null() && names::flat(name) == "createdat") {
-            entry.op = entry.op.or(Some(Op::Insert));
-        }
+        (before, after, entry.op) = reader.field_row(entry.op);
     } else if source.is_lossy() {
         before = reader.image(Role::Before)?;
         after = reader.image(Role::After)?;
@@ -279,6 +266,30 @@ impl Reader<'_> {
             }
         }
         fields
+    }
+
+    /// The old and the new values in a log with a row for each field, and the operation.
+    fn field_row(&self, op: Option<Op>) -> (Option<Fields>, Option<Fields>, Option<Op>) {
+        let (track, source) = (self.track, &self.track.source);
+        let name = source.text(self.record, Role::Field).filter(|name| name != "*");
+        // A row that names no field may hold all of them.
+        if let (None, Ok(before), Ok(after)) = (&name, self.image(Role::Old), self.image(Role::New)) {
+            return (before, after, op);
+        }
+        let (before, after) = (self.one_field(Role::Old), self.one_field(Role::New));
+        let is_null = |side: &Option<Fields>| side.iter().flatten().all(|(_, value)| value.is_null());
+        let is_bare = is_null(&before) && is_null(&after);
+        // Some logs note an insert or a delete as a field of that name. A value there is only a caption.
+        let marker =
+            name.filter(|name| track.live_column(name).is_none()).and_then(|name| op_of(&name, &source.reading, ""));
+        let is_captioned = marker == Some(Op::Insert) && is_null(&before) && track.live.is_some();
+        if matches!(marker, Some(Op::Insert | Op::Delete)) && (is_bare || is_captioned) {
+            return (None, None, op.or(marker));
+        }
+        // Others note an insert as the setting of its creation time.
+        let is_born =
+            !is_bare && before.iter().flatten().any(|(name, old)| old.is_null() && names::flat(name) == "createdat");
+        (before, after, op.or(is_born.then_some(Op::Insert)))
     }
 
     fn one_field(&self, role: Role) -> Option<Fields> {

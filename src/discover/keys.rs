@@ -296,20 +296,27 @@ fn id_columns(matcher: &Matcher) -> Vec<usize> {
 fn by_name(matcher: &Matcher) -> Option<usize> {
     let table = matcher.setting.table;
     let stem = shelf::stems(&table.name).pop()?;
-    let mut runs = (0..stem.len()).flat_map(|first| (first + 1..=stem.len()).rev().map(move |end| (first, end)));
+    let runs = (0..stem.len()).flat_map(|first| (first + 1..=stem.len()).rev().map(move |end| (first, end)));
     let ids: Vec<(usize, String)> = (0..table.columns.len())
         .filter(|slot| {
             is_free(matcher, *slot) || (is_tenant(matcher, *slot) && !table.is_unique(&table.columns[*slot].name))
         })
         .filter_map(|slot| Some((slot, names::root(&identified(&table.columns[slot].name)?))))
         .collect();
-    runs.find_map(|(first, end)| {
+    // An optional `item_price_id` gives way to an `item_id` that always refers to an item.
+    let is_bound = |slot: usize| table.reference(&table.columns[slot].name).is_some();
+    let is_sure = |slot: usize| table.columns[slot].required && is_bound(slot);
+    let named = runs.filter_map(|(first, end)| {
         let root = names::root(&stem[first..end].concat());
         ids.iter()
             .filter(|(_, of)| *of == root)
             .min_by_key(|(slot, _)| !matcher.setting.flats[*slot].ends_with("id"))
             .map(|(slot, _)| *slot)
-    })
+    });
+    let named: Vec<usize> = named.collect();
+    let first = *named.first()?;
+    let is_loose = !table.columns[first].required && !is_bound(first);
+    Some(named.into_iter().find(|slot| is_loose && is_sure(*slot)).unwrap_or(first))
 }
 
 /// What is left of a unique index without the time or version. Some of it may be values rather than identity.

@@ -277,6 +277,25 @@ fn a_secret_in_a_row_without_names_is_masked() {
 }
 
 #[test]
+fn a_secret_that_a_trigger_logs_under_another_name_is_masked() {
+    let histui = Histui::on(
+        "CREATE TABLE clerk (id int PRIMARY KEY, password text);
+        CREATE TABLE staff_audit (id int, field text, old_value text, new_value text, changed_at timestamptz);
+        CREATE TABLE tape (who int, was text, became text, stamp timestamptz);
+        CREATE FUNCTION keep() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+            INSERT INTO staff_audit VALUES (NEW.id, 'Way in', OLD.password, NEW.password, now());
+            INSERT INTO tape VALUES (NEW.id, OLD.password, NEW.password, now());
+            RETURN NULL; END $$;
+        CREATE TRIGGER keep AFTER UPDATE ON clerk FOR EACH ROW EXECUTE FUNCTION keep();
+        INSERT INTO clerk VALUES (1, 'hunter1');
+        UPDATE clerk SET password = 'hunter2';",
+    );
+    histui.json("evidence add case.db --all");
+    let exported = histui.text("evidence export case.db");
+    assert!(!exported.contains("hunter") && exported.matches("[masked:").count() >= 4, "{exported}");
+}
+
+#[test]
 fn a_secret_in_xml_or_named_only_by_an_action_is_masked() {
     let histui = Histui::on(
         r#"CREATE TABLE clerk (id int PRIMARY KEY, password text);

@@ -50,6 +50,7 @@ impl Matcher<'_> {
                     || (may_be_copy && draft.twin.iter().any(|live| keeps_replaced_value(source.table(), live)))
             }
             "versions-name" => draft.configured || shelf::is_hinted(source.name(), &vocabulary.version_words),
+            "bin-name" => draft.configured || shelf::has_word(&source.name().name, &["deleted".into()]),
             "mirror" => draft.twin.is_some(),
             "fields" => !source.fields.is_empty(),
             "pairs" => source.fields.iter().any(|field| field.side.is_some()),

@@ -27,11 +27,12 @@ impl Matcher<'_> {
         Some(())
     }
 
-    /// A copy that is timed by a `deleted_at` of its own holds rows as they were deleted.
+    /// A copy or a payload that is timed by a `deleted_at` of its own holds rows as they were deleted.
     pub(super) fn note_deletions(&mut self) -> Option<()> {
         let at = self.roles.get(&Role::At).filter(|_| self.convention.roles.contains_key(&Role::Deleted))?.clone();
         let flat = self.setting.flats.get(at.first()?.slot)?;
-        let is_own = self.is_extra(&self.relation.column(at[0].slot).name) && !self.is_configured(Role::Deleted);
+        let is_own = (self.is_extra(&self.relation.column(at[0].slot).name) || self.roles.contains_key(&Role::Image))
+            && !self.is_configured(Role::Deleted);
         (is_own && vocabulary().words["removed"].match_name(flat))
             .then(|| _ = self.roles.entry(Role::Deleted).or_insert(at))
     }

@@ -94,20 +94,25 @@ pub fn find_serial(source: &mut Source, live: &Table, sample: &Sample) {
     }
 }
 
-/// A revision number that all entities draw from orders the rows, and skips by design.
+/// A revision number that all entities draw from orders the rows, and skips by design. One that never moves is a format's.
 pub fn settle_version(source: &mut Source, sample: &Sample) {
     let numbered =
         sample.rows.iter().filter_map(|row| Some((source.key_in_columns(row)?, source.number(row, Role::Version)?)));
+    let rows = numbered.clone().count();
     let numbered = Vec::from_iter(numbered.collect::<BTreeSet<_>>());
     let steps = || numbered.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1.abs_diff(pair[0].1));
     let unshared = numbered.iter().map(|(_, number)| number).collect::<BTreeSet<_>>().len() == numbered.len();
     let skips = steps().filter(|step| *step > 1).count();
-    if unshared
-        && steps().count() + 1 < numbered.len()
-        && skips >= 2
-        && let Some(terms) = source.roles.remove(&Role::Version)
-    {
-        source.why.push(format!("{} counts through the whole table", source.relation.spell(&terms[0])));
+    let is_shared_out = unshared && steps().count() + 1 < numbered.len() && skips >= 2;
+    let is_fixed = rows > (numbered.len() * 2).max(5) && numbered.iter().all(|(_, number)| *number == numbered[0].1);
+    let Some(terms) = (is_shared_out || is_fixed).then(|| source.roles.remove(&Role::Version)).flatten() else {
+        return;
+    };
+    let name = source.relation.spell(&terms[0]);
+    if is_fixed {
+        source.why.push(format!("{name} is the same in every sampled row, so it counts no versions"));
+    } else {
+        source.why.push(format!("{name} counts through the whole table"));
         source.roles.entry(Role::Sequence).or_insert(terms);
     }
 }

@@ -1,10 +1,10 @@
 //! The plain inserts of a trigger function, and where each of their values comes from. Nothing is executed.
 
-use super::tokens::{self, Token, Token::Mark, Token::Word, bracketed, items};
+use super::branches::{self, Ops};
+use super::tokens::{self, DEEPEST, Token, Token::Mark, Token::Word, after_brackets, bracketed, items};
 use crate::model::Side;
 use std::collections::{BTreeSet, HashMap};
 
-const DEEPEST: usize = 8;
 const CLOCKS: [&str; 7] = [
     "now",
     "current_timestamp",
@@ -42,6 +42,13 @@ pub struct Insert {
     pub values: Vec<Origins>,
     /// The function changes that table's rows too, so it keeps no plain log there.
     pub rewrites: bool,
+    pub ops: Ops,
+}
+
+pub struct Body {
+    pub inserts: Vec<Insert>,
+    /// Each string, with the operations that may reach a statement that has it.
+    pub words: HashMap<String, Ops>,
 }
 
 /// What each variable has been given so far, in any branch.
@@ -79,7 +86,7 @@ impl Scope {
                 any_of(parts.filter_map(|part| tokens::split(part, |token| token.is(&["then"])).pop()).collect())
             }
             [Word(function), call @ ..] => {
-                let arguments = items(bracketed(call).filter(|(_, rest)| rest.is_empty())?.0);
+                let arguments = items(bracketed(call)?);
                 match &**function {
                     "coalesce" => any_of(arguments),
                     "to_jsonb" | "to_json" | "row_to_json" | "hstore" => {
@@ -93,7 +100,7 @@ impl Scope {
                     clock => CLOCKS.contains(&clock).then(|| [Origin::Now].into()),
                 }
             }
-            inner => any_of(vec![bracketed(inner).filter(|(_, rest)| rest.is_empty())?.0]),
+            inner => any_of(vec![bracketed(inner)?]),
         }
     }
 
@@ -131,18 +138,19 @@ fn table_name(tokens: &[Token]) -> Option<(Option<&String>, &String, &[Token])> 
 }
 
 /// One for each row of the statement, which starts after `INSERT INTO`.
-fn rows(statement: &[Token], scope: &Scope, updated: &[&String]) -> Option<Vec<Insert>> {
+fn rows(statement: &[Token], ops: Ops, scope: &Scope, updated: &[&String]) -> Option<Vec<Insert>> {
     let (schema, table, rest) = table_name(statement)?;
-    let (columns, rest) = bracketed(rest).map_or((Vec::new(), rest), |(list, rest)| (items(list), rest));
+    let (columns, rest) = after_brackets(rest).map_or((Vec::new(), rest), |(list, rest)| (items(list), rest));
     let columns: Vec<String> = columns.iter().map(|name| Some(name.first()?.word()?.into())).collect::<Option<_>>()?;
     let (verb, rest) = rest.split_first()?;
     let source = tokens::split(rest, |token| token.is(&["from", "where", "returning", "on"]))[0];
     let lists: Vec<&[Token]> = match verb.word()? {
-        "values" => items(source).into_iter().filter_map(|row| Some(bracketed(row)?.0)).collect(),
+        "values" => items(source).into_iter().filter_map(bracketed).collect(),
         "select" => vec![source],
         _ => return None,
     };
     let insert = |list| Insert {
+        ops,
         schema: schema.cloned(),
         table: table.clone(),
         columns: columns.clone(),
@@ -152,20 +160,23 @@ fn rows(statement: &[Token], scope: &Scope, updated: &[&String]) -> Option<Vec<I
     Some(lists.into_iter().map(insert).collect())
 }
 
-pub fn inserts(body: &str) -> Vec<Insert> {
+pub fn read(body: &str) -> Body {
     let tokens = tokens::of(body);
     let updates = (0..tokens.len()).filter(|at| tokens[*at].is(&["update"]));
     let updated: Vec<&String> = updates.filter_map(|at| Some(table_name(&tokens[at + 1..])?.1)).collect();
-    let (mut scope, mut found) = (Scope::of_trigger(), Vec::new());
-    for statement in tokens.split(|token| *token == Mark(';')) {
-        let is_insert = |pair: &[Token]| pair[0].is(&["insert"]) && pair[1].is(&["into"]);
-        if let Some(at) = statement.windows(2).position(is_insert) {
-            found.extend(rows(&statement[at + 2..], &scope, &updated).unwrap_or_default());
-            continue;
+    let (mut scope, mut found) = (Scope::of_trigger(), Body { inserts: Vec::new(), words: HashMap::new() });
+    for (statement, ops) in branches::statements(&tokens) {
+        match statement {
+            [insert, into, rest @ ..] if insert.is(&["insert"]) && into.is(&["into"]) => {
+                found.inserts.extend(rows(rest, ops, &scope, &updated).unwrap_or_default());
+            }
+            _ => drop(scope.assign(statement)),
         }
-        // It may follow the head of a block or a branch.
-        let heads = (0..statement.len()).filter(|at| statement[*at].is(&["declare", "begin", "then", "else", "loop"]));
-        heads.map(|at| at + 1).chain([0]).find_map(|start| scope.assign(&statement[start..]));
+        for token in statement {
+            if let Token::Text(word) = token {
+                *found.words.entry(word.clone()).or_default() |= ops;
+            }
+        }
     }
     found
 }
@@ -173,6 +184,10 @@ pub fn inserts(body: &str) -> Vec<Insert> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn inserts(body: &str) -> Vec<Insert> {
+        read(body).inserts
+    }
 
     fn told(body: &str) -> Vec<String> {
         inserts(body)
@@ -210,7 +225,7 @@ mod tests {
         #![proptest_config(crate::seeded(2000))]
         #[test]
         fn what_stands_before_an_insert_does_not_hide_it(
-            noise in "(insert into t |values |select |case |when |then |end |new|coalesce|left|x := |[(),.*:é]| ){0,40}",
+            noise in "(insert into t |if |for |loop |else |; |values |select |case |when |then |end |new|coalesce|left|x := |[(),.*:é]| ){0,40}",
             torn in "[-e'\"$/*\\\\a(é]{0,8}",
         ) {
             let found = inserts(&format!("{noise}; INSERT INTO log VALUES (TG_OP); {torn}"));

@@ -1,6 +1,7 @@
 //! Where names and samples leave a log unread or unlinked, the row triggers that write it may say what it holds.
 
 mod body;
+mod branches;
 mod roles;
 mod tokens;
 
@@ -15,7 +16,8 @@ use crate::model::{Record, Role, Shape, Source, Table, TableName};
 use crate::store::postgres::{Listed, Postgres};
 use crate::store::sql::Statement;
 use body::{Insert, Origin};
-use std::collections::{BTreeMap, BTreeSet};
+use branches::Ops;
+use std::collections::BTreeMap;
 
 /// The live tables of a shared log that are held against its inserts.
 const MOST_LIVES: usize = 10;
@@ -24,8 +26,9 @@ const MOST_LIVES: usize = 10;
 #[derive(Default)]
 struct Writer {
     inserts: Vec<Insert>,
-    on_insert: bool,
-    on_update: bool,
+    /// Those on which some insert may run.
+    ops: Ops,
+    words: BTreeMap<String, Ops>,
 }
 
 /// By the oid of the log, then of the live table.
@@ -36,8 +39,14 @@ pub fn statement() -> Statement {
     include_str!("../../../queries/triggers.sql").into()
 }
 
-fn oids(array: Option<&str>) -> BTreeSet<u32> {
-    array.unwrap_or_default().split(['{', ',', '}']).filter_map(|oid| oid.parse().ok()).collect()
+/// By table, the operations on which a function's triggers fire.
+fn firings(triggers: &str) -> BTreeMap<u32, Ops> {
+    let mut tables = BTreeMap::new();
+    let parse = |(table, kind): (&str, &str)| Some((table.parse().ok()?, kind.parse::<Ops>().ok()?));
+    for (table, ops) in triggers.split(',').filter_map(|trigger| parse(trigger.split_once(':')?)) {
+        *tables.entry(table).or_default() |= ops;
+    }
+    tables
 }
 
 fn target<'a>(shelf: &'a Shelf, insert: &Insert, live: &Listed) -> Option<&'a Listed> {
@@ -51,19 +60,24 @@ impl Triggers {
     pub fn of(functions: &[Record], shelf: &Shelf) -> Triggers {
         let mut logs: BTreeMap<u32, BTreeMap<u32, Writer>> = BTreeMap::new();
         for function in functions {
-            let inserts = body::inserts(function.get(0).unwrap_or_default());
-            let [tables, inserted, updated] = [1, 2, 3].map(|slot| oids(function.get(slot)));
-            for live in tables.iter().filter_map(|oid| shelf.entry(*oid)).filter(|live| !shelf.is_partition(live)) {
-                for (insert, log) in inserts.iter().filter_map(|insert| Some((insert, target(shelf, insert, live)?))) {
+            let body = body::read(function.get(0).unwrap_or_default());
+            for (table, fired) in firings(function.get(1).unwrap_or_default()) {
+                let Some(live) = shelf.entry(table).filter(|live| !shelf.is_partition(live)) else { continue };
+                for insert in body.inserts.iter().filter(|insert| insert.ops & fired != 0) {
+                    let Some(log) = target(shelf, insert, live) else { continue };
                     let writer = logs.entry(log.oid).or_default().entry(live.oid).or_default();
                     writer.inserts.push(insert.clone());
-                    writer.on_insert |= inserted.contains(&live.oid);
-                    writer.on_update |= updated.contains(&live.oid);
+                    writer.ops |= insert.ops & fired;
+                    body.words
+                        .iter()
+                        .for_each(|(word, ops)| *writer.words.entry(word.clone()).or_default() |= ops & fired);
                 }
             }
         }
         let rewrites = |writer: &Writer| writer.inserts.iter().any(|insert| insert.rewrites);
-        logs.retain(|_, writers| writers.values().any(|writer| writer.on_update) && !writers.values().any(rewrites));
+        logs.retain(|_, writers| {
+            writers.values().any(|writer| writer.ops & branches::UPDATE != 0) && !writers.values().any(rewrites)
+        });
         Triggers(logs)
     }
 

@@ -1,13 +1,13 @@
 //! From what triggers put into each column of a log to that column's role.
 
-use super::Writer;
 use super::body::{Insert, Origin, Origins};
+use super::{Writer, branches};
 use crate::config::vocabulary;
 use crate::decode::op_of;
 use crate::discover::findings::Findings;
 use crate::discover::matcher::Draft;
 use crate::discover::{keys, shelf, twins};
-use crate::model::{FieldColumn, Reading, Role, Shape, Side, Source, Table, names};
+use crate::model::{FieldColumn, Op, Reading, Role, Shape, Side, Source, Table, names};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -208,6 +208,26 @@ impl<'a> Fills<'a> {
         self.rows.iter().filter(|_| self.writers.len() == 1).filter_map(label).collect()
     }
 
+    /// The words of the operation's column by the branches that write them, where each has an operation to itself and
+    /// that is news: `C` may be a change, and `1` anything.
+    fn codes(&self, source: &Source) -> Option<BTreeMap<String, Op>> {
+        let op = source.term(Role::Op).filter(|_| source.reading.ops.is_empty())?;
+        let code = |origin: Origin| {
+            let Origin::Text(word) = origin else { return None };
+            let ops =
+                self.writers.iter().filter_map(|(_, writer)| writer.words.get(&word)).fold(0, |all, ops| all | ops);
+            Some((word, branches::sole(ops)?))
+        };
+        let codes: BTreeMap<String, Op> = self.origins(op.slot).into_iter().map(code).collect::<Option<_>>()?;
+        let usual = |word: &str| op_of(word, &source.reading, "");
+        // An update that sets a flag may rightly be logged as a delete.
+        let is_open = |word: &str| usual(word).is_none_or(|op| word.len() == 1 && op != Op::Delete);
+        let mut news = codes.iter().filter(|(word, op)| usual(word) != Some(**op)).peekable();
+        let is_sole = |op: &Op| codes.values().filter(|other| *other == op).count() == 1;
+        let is_news = news.peek().is_some() && news.all(|(word, _)| is_open(word));
+        (is_news && codes.values().all(is_sole)).then_some(codes)
+    }
+
     /// Those of a copy's fields that hold a live column of another name, by their position, with that name.
     fn misnamed(&self, source: &Source) -> Vec<(usize, Arc<str>)> {
         let copies = self.fields();
@@ -219,15 +239,14 @@ impl<'a> Fills<'a> {
         source.fields.iter().enumerate().filter_map(name).collect()
     }
 
-    /// Whether a copy of the right table has taken a column for what it is not.
+    /// Whether a reading of the right table has taken a column or a code for what it is not.
     pub fn corrects(&self, source: &Source) -> bool {
         let is_field = |slot: usize| source.fields.iter().any(|field| field.slot == slot);
         let is_unread = |slot: Option<usize>| slot.is_some_and(is_field);
-        source.shape == Shape::Images
-            && !source.is_lossy()
-            && (!self.misnamed(source).is_empty()
-                || is_unread(self.only(|origin| *origin == Origin::User).filter(|_| !source.has(Role::Actor)))
-                || is_unread(self.image()))
+        let is_misread = !self.misnamed(source).is_empty()
+            || is_unread(self.only(|origin| *origin == Origin::User).filter(|_| !source.has(Role::Actor)))
+            || is_unread(self.image());
+        (source.shape == Shape::Images && !source.is_lossy() && is_misread) || self.codes(source).is_some()
     }
 
     /// Names the draft's fields. None if it has no time.
@@ -235,8 +254,9 @@ impl<'a> Fills<'a> {
         let labels = self.labels(draft);
         let source = &mut draft.source;
         source.term(Role::At)?;
+        source.reading.ops.extend(self.codes(source).unwrap_or_default());
         labels.into_iter().for_each(|(label, column)| _ = source.reading.rename.entry(label).or_insert(column));
-        source.reading.no_inserts |= self.writers.iter().all(|(_, writer)| !writer.on_insert);
+        source.reading.no_inserts |= self.writers.iter().all(|(_, writer)| writer.ops & branches::INSERT == 0);
         match source.shape {
             _ if source.is_lossy() => {}
             Shape::Deltas => {

@@ -1,5 +1,8 @@
 //! A PL/pgSQL body as words, strings and marks.
 
+/// How far expressions and conditions are followed into each other.
+pub const DEEPEST: usize = 8;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     /// In lower case, unless it was quoted.
@@ -87,10 +90,15 @@ pub fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
 }
 
 /// What is inside the brackets that `tokens` start with, and what follows them.
-pub fn bracketed(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
+pub fn after_brackets(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
     let [Token::Mark('('), ..] = tokens else { return None };
     let (inside, rest) = tokens.split_at(outermost(tokens).nth(1).unwrap_or(tokens.len()));
     Some((inside[1..].strip_suffix(&[Token::Mark(')')])?, rest))
+}
+
+/// What is inside, where one pair of brackets holds all of them.
+pub fn bracketed(tokens: &[Token]) -> Option<&[Token]> {
+    after_brackets(tokens).filter(|(_, rest)| rest.is_empty()).map(|(inside, _)| inside)
 }
 
 /// The pieces between the outermost tokens that `divides` picks.
