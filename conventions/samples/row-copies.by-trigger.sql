@@ -20,5 +20,5 @@ END $$;
 CREATE TRIGGER watch AFTER INSERT OR UPDATE OR DELETE ON barge FOR EACH ROW EXECUTE FUNCTION watch();
 --? {"sources": ["public.blackbox"]}
 --? {"timeline": "barge:B-1", "changes": [{"op": "insert", "actor": "ove"}, {"op": "update", "fields": ["fleet_code"]}]}
---? {"state": "barge:B-1", "as_of": "2026-01-02T00:00:00Z", "is": {"fleet_code": 3}, "warns": false}
+--? {"state": "barge:B-1", "as_of": "2026-01-02T00:00:00Z", "is": {"fleet_code": 3}, "warns": true}
 --? {"state": "barge:B-2", "as_of": "2026-01-05T00:00:00Z", "is": null}

@@ -33,24 +33,39 @@ pub fn draft(table: &Arc<Table>, shelf: &Shelf, config: &Config, found: &Finding
         spec.roles.entry(*role).or_insert_with(|| Patterns::new(vec![written.clone()]));
     }
     let mut draft = recognise::as_specified(table, shelf, config, &spec)?;
+    if !found.key.is_empty() && own.is_none_or(|spec| spec.key.is_none()) {
+        draft.source.why[1] = format!("keyed by {}", found.key.join(", "));
+    }
     (draft.configured, draft.names_live_fields) = (own.is_some(), true);
     draft.dictated = own.is_some_and(|spec| Role::IMAGES.iter().any(|role| spec.roles.contains_key(role)));
     Some(draft)
 }
 
-/// Whether it holds values, says whose they are, has their key outside the payloads, and tells its operations; in
-/// order of weight.
-pub fn standing(draft: Option<&Draft>) -> [bool; 4] {
-    draft.filter(|draft| draft.records_rows()).map_or([false; 4], |draft| {
+/// What a reading achieves, in order of weight.
+#[derive(Default, PartialEq, PartialOrd)]
+pub struct Standing {
+    pub holds_values: bool,
+    says_whose: bool,
+    has_key_outside_payloads: bool,
+    tells_ops: bool,
+}
+
+impl Standing {
+    pub fn of(draft: Option<&Draft>) -> Standing {
+        let Some(draft) = draft.filter(|draft| draft.records_rows()) else { return Standing::default() };
         let source = &draft.source;
-        [
+        Standing {
             // `old_value` and `new_value`, or two payloads, are no pair for one field unless the live table has it.
-            !foreign_pairs(draft).any(|field| is_plain_value(field) || may_hold_anything(draft, field)),
-            source.has(Role::Type) || draft.live.is_some(),
-            !source.key.is_empty() || source.has(Role::Key),
-            source.has(Role::Op) || !source.is_lossy(),
-        ]
-    })
+            holds_values: !foreign_pairs(draft).any(|field| is_plain_value(field) || may_hold_anything(draft, field)),
+            says_whose: source.has(Role::Type) || draft.live.is_some(),
+            has_key_outside_payloads: !source.key.is_empty() || source.has(Role::Key),
+            tells_ops: source.has(Role::Op) || !source.is_lossy(),
+        }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.holds_values && self.says_whose && self.has_key_outside_payloads && self.tells_ops
+    }
 }
 
 /// The old and new columns that name no field of the live table.

@@ -38,7 +38,7 @@ use matcher::Draft;
 use recognise::Prospect;
 use shelf::Shelf;
 use std::collections::{BTreeMap, HashSet};
-use triggers::Triggers;
+use triggers::Writers;
 
 /// What a question needs of discovery.
 #[derive(Clone, Debug, Default)]
@@ -78,15 +78,15 @@ fn examine(
     prospects: &mut Vec<Prospect>,
 ) -> Result<Listings> {
     let mut surveys = contents::surveys(shelf, config, prospects);
-    let has_triggers = server.recall(&triggers::statement()).is_none();
-    let errands = surveys.iter().map(Survey::statement).chain(has_triggers.then(triggers::statement));
+    let may_have_triggers = server.recall(&Writers::statement()).is_none();
+    let errands = surveys.iter().map(Survey::statement).chain(may_have_triggers.then(Writers::statement));
     let (mut listings, answers) = trials::run(server, shelf, prospects, errands.collect(), focus)?;
     let mut answers = answers.into_iter();
     surveys.iter_mut().zip(&mut answers).for_each(|(survey, rows)| survey.rows = rows.unwrap_or_default());
     match answers.next() {
         // A function's body may hold secrets, so only that there is none goes to the user's disk.
-        Some(Ok(none)) if none.is_empty() => server.remember(&triggers::statement(), &none),
-        Some(Ok(functions)) => shelf.triggers = Triggers::of(&functions, shelf),
+        Some(Ok(none)) if none.is_empty() => server.remember(&Writers::statement(), &none),
+        Some(Ok(functions)) => shelf.writers = Writers::of(&functions, shelf),
         _ => {}
     }
     let mut wanted: HashSet<u32> = surveys.iter_mut().flat_map(|survey| survey.find_types(shelf)).collect();
@@ -141,10 +141,11 @@ pub fn discover(server: &mut Postgres, config: &Config, focus: &Focus) -> Result
     let serving: Vec<_> = drafts.iter().flat_map(Draft::helpers).collect();
     drafts.retain(|draft| draft.configured || !serving.contains(draft.source.name()));
     passed_over.retain(|prospect| !serving.contains(&prospect.table.name));
-    let samples: Vec<_> = drafts.iter_mut().map(|draft| std::mem::take(&mut draft.sampled)).collect();
+    let samples: Vec<_> =
+        drafts.iter_mut().map(|draft| (std::mem::take(&mut draft.sampled), draft.stored_side)).collect();
     let mut sources: Vec<Source> = subjects::attach(server, &mut shelf, config, focus, drafts, listings)?;
-    let unsettled = sources.iter_mut().zip(samples.iter().map(Vec::as_slice)).filter(|(_, rows)| !rows.is_empty());
-    trials::sides::of_payloads(server, unsettled.collect())?;
+    let unsettled = sources.iter_mut().zip(&samples).map(|(source, (rows, told))| (source, &rows[..], *told));
+    trials::sides::of_payloads(server, unsettled.filter(|(_, rows, _)| !rows.is_empty()).collect())?;
     headers::let_lead(&mut sources, &shelf, focus);
     naming::name_subjects(&mut sources, config)?;
     policies::validate(config, &sources)?;

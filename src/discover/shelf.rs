@@ -1,7 +1,7 @@
 //! The tables of the database by name, and the few of them that have been read in full.
 
 use super::Focus;
-use super::triggers::Triggers;
+use super::triggers::Writers;
 use crate::config::{Config, vocabulary};
 use crate::error::{Result, suggest};
 use crate::model::{Storage, Table, TableName, names};
@@ -17,7 +17,7 @@ pub struct Shelf {
     /// The tables that may hold history.
     pub prospects: Vec<Arc<Table>>,
     /// Empty until the first samples are taken.
-    pub triggers: Triggers,
+    pub writers: Writers,
 }
 
 /// Words that Django, or a name left unquoted, glues to a table's name.
@@ -145,17 +145,16 @@ impl Shelf {
                 }
             }
         }
+        let mut shelf =
+            Shelf { directory, by_root, loaded: BTreeMap::new(), prospects: Vec::new(), writers: Writers::default() };
         let is_part = |table: &Listed| {
-            let parent = table.parent.and_then(|parent| directory.get(parent));
-            parent.is_some_and(|parent| {
-                parent.storage == Storage::Partitioned || (promising.contains(&parent.oid) && !records(table, parent))
-            })
+            let parent = table.parent.and_then(|parent| shelf.entry(parent));
+            shelf.is_partition(table)
+                || parent.is_some_and(|parent| promising.contains(&parent.oid) && !records(table, parent))
         };
-        let listed = promising.iter().filter_map(|oid| directory.get(*oid));
+        let listed = promising.iter().filter_map(|oid| shelf.entry(*oid));
         let mut prospects: HashSet<u32> =
             listed.filter(|table| !is_part(table) && !is_ignored(config, &table.name)).map(|table| table.oid).collect();
-        let mut shelf =
-            Shelf { directory, by_root, loaded: BTreeMap::new(), prospects: Vec::new(), triggers: Triggers::default() };
         let mut wanted = HashSet::new();
         for spec in &config.source {
             prospects.insert(shelf.configured(config, &spec.table)?.oid);

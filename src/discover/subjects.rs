@@ -25,7 +25,7 @@ fn live_of_type<'a>(shelf: &'a Shelf, source: &Source, stored: &StoredType) -> O
         _ if source.reading.type_in_topic => None,
         schema @ Some(_) if names_schemas(source) => lives::qualified(shelf, schema, &stored.name),
         namespace => lives::named(shelf, source.name(), namespace, &stored.name)
-            .or_else(|| shelf.triggers.writer_of(shelf, source.name(), &stored.name)),
+            .or_else(|| shelf.writers.of_type(shelf, source, &stored.name)),
     }
 }
 

@@ -3,7 +3,7 @@
 mod roles;
 mod survey;
 
-use super::findings::{self, foreign_pairs, is_plain_value, standing};
+use super::findings::{self, Standing, foreign_pairs, is_plain_value};
 use super::matcher::Draft;
 use super::recognise::{self, Prospect};
 use super::shelf::{self, Shelf};
@@ -38,7 +38,7 @@ fn is_open(prospect: &Prospect) -> bool {
         && !shelf::is_traffic(&table.name)
         && !recognise::holds_proposals(table)
         && !draft.is_some_and(|draft| draft.source.has(Role::Inputs))
-        && (standing(draft) != [true; 4]
+        && (!Standing::of(draft).is_full()
             || draft.is_some_and(|draft| draft.trial == Some(Trial::Snapshots))
             || prospect.drafts.iter().flat_map(foreign_pairs).any(is_plain_value))
         && table.columns.iter().any(|column| matches!(column.kind, Kind::Text | Kind::Json | Kind::Hstore))
@@ -72,5 +72,5 @@ pub fn improve(survey: &Survey, prospect: &Prospect, shelf: &Shelf, config: &Con
                 .into(),
         );
     }
-    (standing(Some(&draft)) > standing(prospect.drafts.first())).then_some(draft)
+    (Standing::of(Some(&draft)) > Standing::of(prospect.drafts.first())).then_some(draft)
 }

@@ -215,6 +215,7 @@ impl Matcher<'_> {
             members: Default::default(),
             is_excerpt: false,
             unproven: None,
+            stored_side: None,
             names_live_fields: false,
             twin: choice.twin,
             live: choice.live,

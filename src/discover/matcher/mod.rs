@@ -16,7 +16,7 @@ use crate::config::{Config, Convention, Lives, Mirror, Pattern, Patterns, Source
 use crate::discover::keys;
 use crate::discover::shelf::Shelf;
 use crate::error::{Result, suggest};
-use crate::model::{Kind, Record, Relation, Role, Shape, Slot, Source, Table, TableName, Term, names};
+use crate::model::{Kind, Record, Relation, Role, Shape, Side, Slot, Source, Table, TableName, Term, names};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -44,6 +44,8 @@ pub struct Draft {
     pub dictated: bool,
     /// Its convention expects old rows, but a sample may show new ones.
     pub presumes_old_rows: bool,
+    /// Which row an update stores, where a trigger says so.
+    pub stored_side: Option<Side>,
     /// Rows to hold against the live tables, once those are known.
     pub sampled: Vec<Record>,
     /// The names in sampled payloads, where the key has to be found there.
@@ -308,7 +310,12 @@ impl<'a> Matcher<'a> {
         };
         let fitting = table.columns.iter().enumerate().filter(|(position, column)| match join {
             _ if column.denied && self.setting.readable_only => false,
-            _ if role == Role::Actor && join.is_none() && is_live_key(&column.name) => false,
+            _ if role == Role::Actor
+                && join.is_none()
+                && (is_live_key(&column.name) || table.primary_key == [&*column.name]) =>
+            {
+                false
+            }
             // In `transaction_log`, `transaction_id` is what changed.
             _ if role == Role::Transaction && !also_copied && self.is_namesakes_key(&column.name) => false,
             // A shared log's key points into many tables, so it has no foreign key.

@@ -188,8 +188,16 @@ pub fn judge_side(draft: &mut Draft, asked: &Comparison, live_rows: &[Record]) -
         column.name != field.name && is_old(column)
     };
     let is_called_old = kept.peek().is_some() && kept.all(is_renamed_old);
-    let (mut tally, mut sparse) =
-        (Tally { repeats: asked.repeats, only_replaced: asked.only_replaced, is_called_old, ..Tally::default() }, 0);
+    let (mut tally, mut sparse) = (
+        Tally {
+            repeats: asked.repeats,
+            only_replaced: asked.only_replaced,
+            is_called_old,
+            told: draft.stored_side,
+            ..Tally::default()
+        },
+        0,
+    );
     for (copy, row) in matched {
         let shared = source
             .fields
@@ -222,7 +230,7 @@ pub fn judge_side(draft: &mut Draft, asked: &Comparison, live_rows: &[Record]) -
         tally.equal + tally.differing,
         live.name.short()
     );
-    let is_open = !draft.configured && !draft.presumes_old_rows;
+    let is_open = !draft.configured && !draft.presumes_old_rows && draft.stored_side.is_none();
     // `project_updates` may be posts about a project.
     if is_open && tally.lags() && !is_hinted && !has_op && mentions(source, "update") {
         return Err(unlike);
@@ -250,7 +258,7 @@ pub fn judge_side(draft: &mut Draft, asked: &Comparison, live_rows: &[Record]) -
         sides::settle(source, &tally);
         if draft.is_excerpt && tally.lags() {
             source.fields.retain(|field| live.column(&field.name).is_some());
-            source.doubts.push(format!("taken to hold the old values of {}, as its newest rows differ from the live ones; `image` in the config settles it", live.name.short()));
+            source.doubts.extend(tally.told.is_none().then(|| format!("taken to hold the old values of {}, as its newest rows differ from the live ones; `image` in the config settles it", live.name.short())));
         } else if draft.is_excerpt && tally.equal < tally.differing * 2 {
             source.doubts.push(format!("{unlike}, so changes may be missing from it"));
             draft.twin = None;

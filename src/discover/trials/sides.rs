@@ -20,6 +20,8 @@ pub struct Tally {
     pub only_replaced: bool,
     /// Every field is in a column such as `old_price`.
     pub is_called_old: bool,
+    /// What the trigger that writes it says.
+    pub told: Option<Side>,
 }
 
 pub fn is_only_replaced(source: &Source, rows: &[Record]) -> bool {
@@ -30,6 +32,9 @@ pub fn is_only_replaced(source: &Source, rows: &[Record]) -> bool {
 impl Tally {
     pub fn lags(&self) -> bool {
         let repeated = |repeats| repeats > 0 || (repeats == 0 && self.differing >= 3);
+        if let Some(side) = self.told {
+            return side == Side::Before;
+        }
         self.is_called_old
             || (self.differing > self.equal && self.repeats.is_none_or(repeated))
             || (self.equal + self.differing == 0 && (self.repeats > Some(0) || self.only_replaced))
@@ -47,7 +52,9 @@ pub fn settle(source: &mut Source, tally: &Tally) {
         source.reading.no_inserts |= tally.repeats.is_none();
     }
     let side = if tally.lags() { "old" } else { "new" };
-    if tally.equal + tally.differing > 0 || tally.repeats.is_some() {
+    if tally.told.is_some() {
+        source.why.push(format!("an update stores the {side} row, as its trigger shows"));
+    } else if tally.equal + tally.differing > 0 || tally.repeats.is_some() {
         source.why.push(format!("an update stores the {side} row ({evidence})"));
         // A writer that tidies values after logging them would look the same.
         let is_thin = tally.repeats <= Some(0) && (tally.differing < 2 || source.has(Role::Changes));
@@ -65,13 +72,17 @@ fn agree(logged: &Fields, other: impl Fn(&str) -> Option<crate::model::Value>) -
         .all(|(name, value)| other(name).is_none_or(|other| value.agreement(&other, true) != Agreement::Different))
 }
 
-/// For logs whose image is a payload. Each comes with its newest rows.
-pub fn of_payloads(server: &mut Postgres, logs: Vec<(&mut Source, &[Record])>) -> Result<()> {
+/// For logs whose image is a payload. Each comes with its newest rows, and the side that its trigger stores.
+pub fn of_payloads(server: &mut Postgres, logs: Vec<(&mut Source, &[Record], Option<Side>)>) -> Result<()> {
     let mut tallies: Vec<Tally> = logs
         .iter()
-        .map(|(source, rows)| Tally { only_replaced: is_only_replaced(source, rows), ..Tally::default() })
+        .map(|(source, rows, told)| Tally {
+            told: *told,
+            only_replaced: is_only_replaced(source, rows),
+            ..Tally::default()
+        })
         .collect();
-    let sampled = logs.iter().enumerate().map(|(log, (source, rows))| (log, &**source, *rows));
+    let sampled = logs.iter().enumerate().map(|(log, (source, rows, _))| (log, &**source, *rows));
     let matched =
         newest::beside_live(server, sampled, |log, track, rows| newest_updates(track, rows, &mut tallies[log]))?;
     for Matched { log, track, pairs } in matched {
@@ -95,7 +106,7 @@ pub fn of_payloads(server: &mut Postgres, logs: Vec<(&mut Source, &[Record])>) -
             *if same { &mut tallies[log].equal } else { &mut tallies[log].differing } += 1;
         }
     }
-    logs.into_iter().zip(tallies).for_each(|((source, _), tally)| settle(source, &tally));
+    logs.into_iter().zip(tallies).for_each(|((source, ..), tally)| settle(source, &tally));
     Ok(())
 }
 

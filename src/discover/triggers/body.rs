@@ -1,8 +1,8 @@
 //! The plain inserts of a trigger function, and where each of their values comes from. Nothing is executed.
 
-use super::branches::{self, Ops};
+use super::branches;
 use super::tokens::{self, DEEPEST, Token, Token::Mark, Token::Word, after_brackets, bracketed, items};
-use crate::model::Side;
+use crate::model::{Op, Side};
 use std::collections::{BTreeSet, HashMap};
 
 const CLOCKS: [&str; 7] = [
@@ -42,16 +42,11 @@ pub struct Insert {
     pub values: Vec<Origins>,
     /// The function changes that table's rows too, so it keeps no plain log there.
     pub rewrites: bool,
-    pub ops: Ops,
+    /// The operation that runs it. A statement that several may run gives an insert for each.
+    pub op: Op,
 }
 
-pub struct Body {
-    pub inserts: Vec<Insert>,
-    /// Each string, with the operations that may reach a statement that has it.
-    pub words: HashMap<String, Ops>,
-}
-
-/// What each variable has been given so far, in any branch.
+/// What each variable has been given so far, in any branch that the operation may take.
 struct Scope(HashMap<String, Origins>);
 
 impl Scope {
@@ -88,7 +83,10 @@ impl Scope {
             [Word(function), call @ ..] => {
                 let arguments = items(bracketed(call)?);
                 match &**function {
-                    "coalesce" => any_of(arguments),
+                    // Only a delete has no new row, and what it stores is old by any name.
+                    "coalesce" => any_of(arguments[..1].to_vec())
+                        .filter(|first| first.iter().eq([&Origin::Row(Side::After)]))
+                        .or_else(|| any_of(arguments)),
                     "to_jsonb" | "to_json" | "row_to_json" | "hstore" => {
                         let whole =
                             |origin| if let Origin::Columns(side) = origin { Origin::Row(side) } else { origin };
@@ -104,8 +102,14 @@ impl Scope {
         }
     }
 
-    /// `statement` starts with the variable. A declaration has its type before the `:=`.
+    /// A declaration has its type before the `:=`, and what a query selects into a variable may be anything.
     fn assign(&mut self, statement: &[Token]) -> Option<()> {
+        if let [_, targets] = tokens::split(statement, |token| token.is(&["into"]))[..] {
+            let targets = tokens::split(targets, |token| token.is(&["from", "using"]))[0];
+            let named = items(targets).into_iter().filter_map(|target| target.last()?.word());
+            named.for_each(|name| _ = self.0.entry(name.into()).or_default().insert(Origin::Other));
+            return None;
+        }
         let [Word(name), rest @ ..] = statement else { return None };
         let value = match &rest[rest.iter().take_while(|token| token.word().is_some()).count()..] {
             [Mark(':'), Mark('='), value @ ..] => value,
@@ -138,7 +142,7 @@ fn table_name(tokens: &[Token]) -> Option<(Option<&String>, &String, &[Token])> 
 }
 
 /// One for each row of the statement, which starts after `INSERT INTO`.
-fn rows(statement: &[Token], ops: Ops, scope: &Scope, updated: &[&String]) -> Option<Vec<Insert>> {
+fn rows(statement: &[Token], op: Op, scope: &Scope, updated: &[&String]) -> Option<Vec<Insert>> {
     let (schema, table, rest) = table_name(statement)?;
     let (columns, rest) = after_brackets(rest).map_or((Vec::new(), rest), |(list, rest)| (items(list), rest));
     let columns: Vec<String> = columns.iter().map(|name| Some(name.first()?.word()?.into())).collect::<Option<_>>()?;
@@ -150,7 +154,7 @@ fn rows(statement: &[Token], ops: Ops, scope: &Scope, updated: &[&String]) -> Op
         _ => return None,
     };
     let insert = |list| Insert {
-        ops,
+        op,
         schema: schema.cloned(),
         table: table.clone(),
         columns: columns.clone(),
@@ -160,21 +164,19 @@ fn rows(statement: &[Token], ops: Ops, scope: &Scope, updated: &[&String]) -> Op
     Some(lists.into_iter().map(insert).collect())
 }
 
-pub fn read(body: &str) -> Body {
+pub fn inserts(body: &str) -> Vec<Insert> {
     let tokens = tokens::of(body);
     let updates = (0..tokens.len()).filter(|at| tokens[*at].is(&["update"]));
     let updated: Vec<&String> = updates.filter_map(|at| Some(table_name(&tokens[at + 1..])?.1)).collect();
-    let (mut scope, mut found) = (Scope::of_trigger(), Body { inserts: Vec::new(), words: HashMap::new() });
-    for (statement, ops) in branches::statements(&tokens) {
-        match statement {
-            [insert, into, rest @ ..] if insert.is(&["insert"]) && into.is(&["into"]) => {
-                found.inserts.extend(rows(rest, ops, &scope, &updated).unwrap_or_default());
-            }
-            _ => drop(scope.assign(statement)),
-        }
-        for token in statement {
-            if let Token::Text(word) = token {
-                *found.words.entry(word.clone()).or_default() |= ops;
+    let mut found = Vec::new();
+    for op in [Op::Insert, Op::Delete, Op::Update] {
+        let mut scope = Scope::of_trigger();
+        for (statement, _) in branches::statements(&tokens).filter(|(_, ops)| branches::has(*ops, op)) {
+            match statement {
+                [insert, into, rest @ ..] if insert.is(&["insert"]) && into.is(&["into"]) => {
+                    found.extend(rows(rest, op, &scope, &updated).unwrap_or_default());
+                }
+                _ => drop(scope.assign(statement)),
             }
         }
     }
@@ -185,15 +187,9 @@ pub fn read(body: &str) -> Body {
 mod tests {
     use super::*;
 
-    fn inserts(body: &str) -> Vec<Insert> {
-        read(body).inserts
-    }
-
     fn told(body: &str) -> Vec<String> {
-        inserts(body)
-            .iter()
-            .map(|insert| format!("{} {:?} {:?}", insert.table, insert.columns, insert.values))
-            .collect()
+        let updates = inserts(body).into_iter().filter(|insert| insert.op == Op::Update);
+        updates.map(|insert| format!("{} {:?} {:?}", insert.table, insert.columns, insert.values)).collect()
     }
 
     #[test]
@@ -202,13 +198,14 @@ mod tests {
             BEGIN IF TG_OP = 'DELETE' THEN r := OLD; ELSE r = NEW; END IF; -- insert into nothing values (1);
             INSERT INTO "Log" (a, "B", c, d, e, f) VALUES (kind, r."Id"::varchar(9), now(), 'it''s',
                 CASE WHEN TG_OP = 'INSERT' THEN NULL ELSE to_jsonb(OLD.*) END, NEW.x::int + 1);
-            INSERT INTO audit.copy SELECT TG_TABLE_NAME::text, (NEW).*, E'a\'b' FROM elsewhere;
+            SELECT 1 INTO STRICT kind FROM t;
+            INSERT INTO audit.copy SELECT kind, TG_TABLE_NAME::text, (NEW).*, E'a\'b' FROM elsewhere;
             EXECUTE $q$ insert into hidden values (NEW.id) $q$; END"#;
         assert_eq!(
             told(body),
             [
-                r#"Log ["a", "B", "c", "d", "e", "f"] [{Op}, {Column(Before, "Id"), Column(After, "Id")}, {Now}, {Text("it's")}, {Row(Before)}, {Other}]"#,
-                r#"copy [] [{Table}, {Columns(After)}, {Text("a'b")}]"#
+                r#"Log ["a", "B", "c", "d", "e", "f"] [{Op}, {Column(After, "Id")}, {Now}, {Text("it's")}, {Row(Before)}, {Other}]"#,
+                r#"copy [] [{Op, Other}, {Table}, {Columns(After)}, {Text("a'b")}]"#
             ]
         );
     }

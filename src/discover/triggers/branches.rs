@@ -6,14 +6,15 @@ use crate::model::Op;
 /// A set of operations, as `pg_trigger.tgtype` has them.
 pub type Ops = u16;
 
-pub const INSERT: Ops = 4;
-pub const UPDATE: Ops = 16;
+const INSERT: Ops = 4;
+const DELETE: Ops = 8;
+const UPDATE: Ops = 16;
+const ALL: Ops = INSERT | DELETE | UPDATE;
 const NAMED: [(&str, Op, Ops); 3] =
-    [("INSERT", Op::Insert, INSERT), ("DELETE", Op::Delete, 8), ("UPDATE", Op::Update, UPDATE)];
-const ALL: Ops = 28;
+    [("INSERT", Op::Insert, INSERT), ("DELETE", Op::Delete, DELETE), ("UPDATE", Op::Update, UPDATE)];
 
-pub fn sole(ops: Ops) -> Option<Op> {
-    NAMED.iter().find(|(.., own)| *own == ops).map(|(_, op, _)| *op)
+pub fn has(ops: Ops, op: Op) -> bool {
+    NAMED.iter().any(|(_, own, bit)| *own == op && ops & bit != 0)
 }
 
 /// The operations under which a condition may hold, and those under which it may fail.
@@ -104,6 +105,16 @@ fn branches_narrow_the_operations_and_other_conditions_do_not() {
     let reached = statements(&body).filter_map(|(statement, ops)| Some((statement.first()?.word()?, ops)));
     assert_eq!(
         Vec::from_iter(reached.filter(|(word, _)| *word != "end")),
-        [("a", 8), ("b", 16), ("c", 16), ("d", 20), ("e", 28), ("f", 20), ("g", 8), ("h", 28), ("i", 24)]
+        [
+            ("a", DELETE),
+            ("b", UPDATE),
+            ("c", UPDATE),
+            ("d", INSERT | UPDATE),
+            ("e", ALL),
+            ("f", INSERT | UPDATE),
+            ("g", DELETE),
+            ("h", ALL),
+            ("i", DELETE | UPDATE)
+        ]
     );
 }

@@ -1,111 +1,108 @@
-//! Where names and samples leave a log unread or unlinked, the row triggers that write it may say what it holds.
+//! Where names and samples leave a log unread, unlinked or misread, the row triggers that write it may say what it holds.
 
 mod body;
 mod branches;
+mod corrections;
+mod fills;
 mod roles;
 mod tokens;
+mod writers;
 
-use super::findings::{self, standing};
-use super::lives;
+pub use writers::Writers;
+
+use super::findings::{self, Standing};
 use super::matcher::Draft;
 use super::recognise::Prospect;
 use super::shelf::{self, Shelf};
-use crate::config::Config;
+use crate::config::{Config, Mirror, vocabulary};
 use crate::error::Result;
-use crate::model::{Record, Role, Shape, Source, Table, TableName};
+use crate::model::{Role, Shape, TableName};
 use crate::store::postgres::{Listed, Postgres};
-use crate::store::sql::Statement;
-use body::{Insert, Origin};
-use branches::Ops;
-use std::collections::BTreeMap;
+use fills::Fills;
 
 /// The live tables of a shared log that are held against its inserts.
 const MOST_LIVES: usize = 10;
 
-/// What the triggers of one table write to one log.
-#[derive(Default)]
-struct Writer {
-    inserts: Vec<Insert>,
-    /// Those on which some insert may run.
-    ops: Ops,
-    words: BTreeMap<String, Ops>,
+/// A log that triggers write, and how it has been read so far.
+struct Written<'a> {
+    log: u32,
+    lives: Vec<u32>,
+    known: Option<&'a Draft>,
+    is_read: bool,
 }
 
-/// By the oid of the log, then of the live table.
-#[derive(Default)]
-pub struct Triggers(BTreeMap<u32, BTreeMap<u32, Writer>>);
-
-pub fn statement() -> Statement {
-    include_str!("../../../queries/triggers.sql").into()
-}
-
-/// By table, the operations on which a function's triggers fire.
-fn firings(triggers: &str) -> BTreeMap<u32, Ops> {
-    let mut tables = BTreeMap::new();
-    let parse = |(table, kind): (&str, &str)| Some((table.parse().ok()?, kind.parse::<Ops>().ok()?));
-    for (table, ops) in triggers.split(',').filter_map(|trigger| parse(trigger.split_once(':')?)) {
-        *tables.entry(table).or_default() |= ops;
-    }
-    tables
-}
-
-fn target<'a>(shelf: &'a Shelf, insert: &Insert, live: &Listed) -> Option<&'a Listed> {
-    let mut called = shelf.called(&insert.table);
-    called.retain(|log| log.name.name == insert.table && insert.schema.iter().all(|own| *own == log.name.schema));
-    lives::nearest(called, &live.name).filter(|log| !shelf.is_partition(log))
-}
-
-impl Triggers {
-    /// From the answer to `statement`.
-    pub fn of(functions: &[Record], shelf: &Shelf) -> Triggers {
-        let mut logs: BTreeMap<u32, BTreeMap<u32, Writer>> = BTreeMap::new();
-        for function in functions {
-            let body = body::read(function.get(0).unwrap_or_default());
-            for (table, fired) in firings(function.get(1).unwrap_or_default()) {
-                let Some(live) = shelf.entry(table).filter(|live| !shelf.is_partition(live)) else { continue };
-                for insert in body.inserts.iter().filter(|insert| insert.ops & fired != 0) {
-                    let Some(log) = target(shelf, insert, live) else { continue };
-                    let writer = logs.entry(log.oid).or_default().entry(live.oid).or_default();
-                    writer.inserts.push(insert.clone());
-                    writer.ops |= insert.ops & fired;
-                    body.words
-                        .iter()
-                        .for_each(|(word, ops)| *writer.words.entry(word.clone()).or_default() |= ops & fired);
-                }
-            }
-        }
-        let rewrites = |writer: &Writer| writer.inserts.iter().any(|insert| insert.rewrites);
-        logs.retain(|_, writers| {
-            writers.values().any(|writer| writer.ops & branches::UPDATE != 0) && !writers.values().any(rewrites)
-        });
-        Triggers(logs)
-    }
-
-    /// The only table whose triggers write this word to a log.
-    pub fn writer_of<'a>(&self, shelf: &'a Shelf, log: &TableName, word: &str) -> Option<&'a Listed> {
-        let (_, writers) = self.0.iter().find(|(oid, _)| shelf.entry(**oid).is_some_and(|own| own.name == *log))?;
-        let word = Origin::Text(word.into());
-        let writes = |insert: &Insert| insert.values.iter().any(|origins| origins.contains(&word));
-        let mut found = writers.iter().filter(|(_, writer)| writer.inserts.iter().any(writes));
-        shelf.entry(*found.next().filter(|_| found.next().is_none())?.0)
-    }
-}
-
-/// Periods and events are more than a trigger's plain insert shows.
-fn is_beyond_triggers(source: &Source) -> bool {
-    source.shape == Shape::Periods
-        || [Role::ToState, Role::Hash, Role::Inputs, Role::Link].iter().any(|role| source.has(*role))
+/// A library's convention knows more than its triggers show, and so do those of periods and of transitions.
+fn is_beyond_triggers(draft: &Draft) -> bool {
+    !matches!(draft.mirror, Mirror::Maybe | Mirror::Never)
+        || draft.source.shape == Shape::Periods
+        || [Role::ToState, Role::Hash, Role::Inputs].iter().any(|role| draft.source.has(*role))
 }
 
 /// It holds the values of rows, and says that they are those of `live`.
-fn is_read(draft: &Draft, live: &TableName) -> bool {
+fn records(draft: &Draft, live: &TableName) -> bool {
     let source = &draft.source;
     let referred = source.key.first().and_then(|key| source.table().reference(&source.relation.spell(key)));
     let linked = draft.live.as_ref().map(|own| &own.name).or(referred.map(|key| &key.table));
     let has_sides = source.is_lossy() || source.fields.iter().any(|field| field.side.is_some());
-    standing(Some(draft))[0]
-        && (source.shape != Shape::Deltas || has_sides)
-        && (source.has(Role::Type) || linked == Some(live))
+    Standing::of(Some(draft)).holds_values && (source.shape != Shape::Deltas || has_sides) && linked == Some(live)
+}
+
+fn is_called_history(log: &TableName) -> bool {
+    shelf::is_hinted(log, &vocabulary().history_words)
+}
+
+fn open_logs<'a>(shelf: &Shelf, config: &Config, prospects: &'a [Prospect]) -> Vec<Written<'a>> {
+    let drafts = || prospects.iter().filter_map(|prospect| prospect.drafts.first());
+    let open = |log: &Listed, lives: Vec<&Listed>| {
+        let known = drafts().find(|draft| *draft.source.name() == log.name);
+        let has_history = |draft: &Draft| lives.iter().any(|live| records(draft, &live.name));
+        let is_shared = |draft: &Draft| draft.source.has(Role::Type) && Standing::of(Some(draft)).holds_values;
+        // Beside a table's history, what else its triggers fill is more likely a ledger or a feed.
+        let is_spare = known.is_none() && !is_called_history(&log.name) && drafts().any(has_history);
+        let is_shut = shelf::is_ignored(config, &log.name) || shelf::is_traffic(&log.name) || is_spare;
+        (!is_shut && !known.is_some_and(is_beyond_triggers)).then(|| Written {
+            log: log.oid,
+            lives: lives.iter().map(|live| live.oid).take(MOST_LIVES).collect(),
+            is_read: known.is_some_and(|draft| is_shared(draft) || has_history(draft)),
+            known,
+        })
+    };
+    let logs = shelf.writers.0.iter();
+    logs.filter_map(|(log, lives)| {
+        open(shelf.entry(*log)?, lives.keys().filter_map(|live| shelf.entry(*live)).collect())
+    })
+    .collect()
+}
+
+fn fills<'a>(written: &Written, shelf: &'a Shelf) -> Option<Fills<'a>> {
+    let inserts = &shelf.writers.0[&written.log];
+    let writers = written.lives.iter().map(|live| Some((shelf.table(*live)?, &inserts[live][..])));
+    Fills::of(shelf.table(written.log)?, &writers.collect::<Option<Vec<_>>>()?)
+}
+
+fn read_again(written: &Written, fills: &Fills, shelf: &Shelf, config: &Config) -> Option<Draft> {
+    let table = shelf.get(&fills.log.name)?;
+    let known = written.known.map(|draft| &draft.source);
+    let read = known.filter(|_| written.is_read);
+    let found = fills.findings(known).filter(|_| read.is_none_or(|source| fills.corrects(source)))?;
+    let mut draft = findings::draft(&table, shelf, config, &found)?;
+    fills.correct(&mut draft);
+    let (source, lives) =
+        (&mut draft.source, Vec::from_iter(fills.lives.iter().map(|live| live.name.short())).join(", "));
+    source.why[0] = format!("a trigger on {lives} writes it");
+    source.doubts.extend((known.is_none() && !is_called_history(&table.name) && !draft.configured).then(|| {
+        format!("taken for history only because a trigger on {lives} writes it, which may skip changes; naming it in the config settles it")
+    }));
+    let is_usable = source.has(Role::At) && read.is_none_or(|before| before.shape == source.shape);
+    is_usable.then_some(draft)
+}
+
+/// The reading that there is, with a warning. It needs no second trial.
+fn doubted(known: &Draft, fills: &Fills) -> Option<Draft> {
+    let doubt = fills.doubt(&known.source)?;
+    let mut draft = Draft { trial: None, ..known.clone() };
+    draft.source.doubts.push(doubt);
+    Some(draft)
 }
 
 /// New readings of the logs that need them. Only these cost a round trip.
@@ -115,29 +112,13 @@ pub fn read_logs(
     config: &Config,
     prospects: &[Prospect],
 ) -> Result<Vec<Prospect>> {
-    let draft_of = |log: &TableName| prospects.iter().find(|prospect| prospect.table.name == *log)?.drafts.first();
-    let mut open: Vec<(u32, Vec<u32>, bool)> = Vec::new();
-    for (log, writers) in shelf.triggers.0.iter().filter_map(|(log, writers)| Some((shelf.entry(*log)?, writers))) {
-        let draft = draft_of(&log.name);
-        let is_shut = shelf::is_ignored(config, &log.name) || shelf::is_traffic(&log.name);
-        if !is_shut && !draft.is_some_and(|draft| is_beyond_triggers(&draft.source)) {
-            let mut lives = writers.keys().filter_map(|live| shelf.entry(*live));
-            let is_unread = draft.is_none_or(|draft| !lives.any(|live| is_read(draft, &live.name)));
-            open.push((log.oid, writers.keys().copied().take(MOST_LIVES).collect(), is_unread));
-        }
-    }
-    let unread = open.iter().filter(|(.., is_unread)| *is_unread);
-    shelf.load(server, unread.flat_map(|(log, lives, _)| lives.iter().chain([log])).copied().collect())?;
-    let reading = |(log, lives, is_unread): &(u32, Vec<u32>, bool)| {
-        let table = shelf.get(&shelf.entry(*log)?.name)?;
-        let writers = lives.iter().map(|live| Some((shelf.table(*live)?, &shelf.triggers.0[log][live])));
-        let writers: Vec<(&Table, &Writer)> = writers.collect::<Option<_>>()?;
-        let fills = roles::Fills::of(&table, &writers)?;
-        let own = draft_of(&table.name).map(|draft| &draft.source);
-        let found = fills.findings(own).filter(|_| *is_unread || own.is_some_and(|own| fills.corrects(own)))?;
-        let mut draft = findings::draft(&table, shelf, config, &found)?;
-        fills.finish(&mut draft)?;
-        Some(Prospect::of(&table, vec![draft]))
+    let open = open_logs(shelf, config, prospects);
+    let unread = open.iter().filter(|written| !written.is_read);
+    shelf.load(server, unread.flat_map(|written| written.lives.iter().chain([&written.log])).copied().collect())?;
+    let read = |written: &Written| {
+        let fills = fills(written, shelf)?;
+        let draft = read_again(written, &fills, shelf, config).or_else(|| doubted(written.known?, &fills))?;
+        Some(Prospect::of(&draft.source.relation.table.clone(), vec![draft]))
     };
-    Ok(open.iter().filter_map(reading).collect())
+    Ok(open.iter().filter_map(read).collect())
 }

@@ -1,0 +1,72 @@
+//! Which tables' row triggers insert into which logs.
+
+use super::body::{self, Insert, Origin};
+use super::branches::{self, Ops};
+use super::fills::copied;
+use crate::discover::shelf::Shelf;
+use crate::discover::{keys, lives};
+use crate::model::{Op, Record, Source, names};
+use crate::store::postgres::Listed;
+use crate::store::sql::Statement;
+use std::collections::BTreeMap;
+
+/// By the oid of the log, then of the live table. Only logs that an update adds to, and that no trigger rewrites.
+#[derive(Default)]
+pub struct Writers(pub(super) BTreeMap<u32, BTreeMap<u32, Vec<Insert>>>);
+
+/// By table, the operations on which a function's triggers fire.
+fn firings(triggers: &str) -> BTreeMap<u32, Ops> {
+    let mut tables = BTreeMap::new();
+    let parse = |(table, kind): (&str, &str)| Some((table.parse().ok()?, kind.parse::<Ops>().ok()?));
+    for (table, ops) in triggers.split(',').filter_map(|trigger| parse(trigger.split_once(':')?)) {
+        *tables.entry(table).or_default() |= ops;
+    }
+    tables
+}
+
+fn target<'a>(shelf: &'a Shelf, insert: &Insert, live: &Listed) -> Option<&'a Listed> {
+    let mut called = shelf.called(&insert.table);
+    called.retain(|log| log.name.name == insert.table && insert.schema.iter().all(|own| *own == log.name.schema));
+    lives::nearest(called, &live.name).filter(|log| !shelf.is_partition(log))
+}
+
+impl Writers {
+    pub fn statement() -> Statement {
+        include_str!("../../../queries/triggers.sql").into()
+    }
+
+    /// From the answer to `statement`.
+    pub fn of(functions: &[Record], shelf: &Shelf) -> Writers {
+        let mut logs: BTreeMap<u32, BTreeMap<u32, Vec<Insert>>> = BTreeMap::new();
+        for function in functions {
+            let inserts = body::inserts(function.get(0).unwrap_or_default());
+            for (table, fired) in firings(function.get(1).unwrap_or_default()) {
+                let Some(live) = shelf.entry(table).filter(|live| !shelf.is_partition(live)) else { continue };
+                for insert in inserts.iter().filter(|insert| branches::has(fired, insert.op)) {
+                    let Some(log) = target(shelf, insert, live) else { continue };
+                    logs.entry(log.oid).or_default().entry(live.oid).or_default().push(insert.clone());
+                }
+            }
+        }
+        logs.retain(|_, writers| {
+            let inserts = || writers.values().flatten();
+            inserts().any(|insert| insert.op == Op::Update) && !inserts().any(|insert| insert.rewrites)
+        });
+        Writers(logs)
+    }
+
+    /// The only table whose triggers write this word to a shared log, beside its own id and not a parent's.
+    pub fn of_type<'a>(&self, shelf: &'a Shelf, log: &Source, word: &str) -> Option<&'a Listed> {
+        let (_, writers) =
+            self.0.iter().find(|(oid, _)| shelf.entry(**oid).is_some_and(|own| own.name == *log.name()))?;
+        let (key, word) = (log.key.first()?, Origin::Text(word.into()));
+        let has_word = |insert: &&Insert| insert.values.iter().any(|origins| origins.contains(&word));
+        let mut found = writers.iter().filter_map(|(live, inserts)| Some((live, inserts.iter().find(has_word)?)));
+        let (live, insert) = found.next().filter(|_| found.next().is_none())?;
+        let listed = insert.columns.iter().position(|name| *name == log.relation.spell(key));
+        let (id, _) = copied(insert.values.get(listed.or(insert.columns.is_empty().then_some(key.slot))?)?)?;
+        shelf.entry(*live).filter(|live| {
+            names::flat(id) == "id" || keys::identified(id).is_some_and(|of| names::same_noun(&of, &live.name.name))
+        })
+    }
+}
