@@ -1,16 +1,16 @@
 -- The names fit well enough, but the triggers show that `title` is the live `name`, and that `dump` is the whole row.
 SET timezone = 'UTC';
-CREATE TABLE chart (id integer PRIMARY KEY, name text, area text, scale integer);
-CREATE TABLE chart_versions (chart_id integer, title text, area text, scale integer, created_at timestamptz DEFAULT now());
+CREATE TABLE chart (id integer PRIMARY KEY, name text, area text, scale integer, updated_by text);
+CREATE TABLE chart_versions (chart_id integer, title text, area text, scale integer, created_at timestamptz DEFAULT now(), created_by text);
 CREATE TABLE buoy (id integer PRIMARY KEY, colour text, light text, edition integer);
 CREATE TABLE buoy_history (buoy_id integer, edition integer, operation text, dump jsonb, changed_at timestamptz);
-INSERT INTO chart VALUES (1, 'Sound', 'west', 50);
+INSERT INTO chart VALUES (1, 'Sound', 'west', 50, 'ove');
 INSERT INTO chart_versions VALUES (1, 'Strait', 'east', 50, '2026-01-02'), (1, 'Narrows', 'east', 25, '2026-01-04');
 INSERT INTO buoy VALUES (1, 'green', 'Fl', 2);
 INSERT INTO buoy_history VALUES (1, 1, 'INSERT', '{"id": 1, "colour": "red", "light": "Fl", "edition": 1}', '2026-01-01'),
     (1, 2, 'UPDATE', '{"id": 1, "colour": "green", "light": "Fl", "edition": 2}', '2026-01-03');
 CREATE FUNCTION keep_chart() RETURNS trigger LANGUAGE plpgsql AS $$
-BEGIN INSERT INTO chart_versions VALUES (OLD.id, OLD.name, OLD.area, OLD.scale); RETURN NEW; END $$;
+BEGIN INSERT INTO chart_versions VALUES (OLD.id, OLD.name, OLD.area, OLD.scale, now(), NEW.updated_by); RETURN NEW; END $$;
 CREATE TRIGGER keep BEFORE UPDATE ON chart FOR EACH ROW EXECUTE FUNCTION keep_chart();
 CREATE FUNCTION keep_buoy() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN INSERT INTO buoy_history VALUES (NEW.id, NEW.edition, TG_OP, to_jsonb(NEW), now()); RETURN NEW; END $$;

@@ -16,7 +16,7 @@ use super::recognise::Prospect;
 use super::shelf::{self, Shelf};
 use crate::config::{Config, Mirror, vocabulary};
 use crate::error::Result;
-use crate::model::{Role, Shape, TableName};
+use crate::model::{FieldColumn, Role, Shape, Source, TableName};
 use crate::store::postgres::{Listed, Postgres};
 use fills::Fills;
 
@@ -93,7 +93,12 @@ fn read_again(written: &Written, fills: &Fills, shelf: &Shelf, config: &Config) 
     source.doubts.extend((known.is_none() && !is_called_history(&table.name) && !draft.configured).then(|| {
         format!("taken for history only because a trigger on {lives} writes it, which may skip changes; naming it in the config settles it")
     }));
-    let is_usable = source.has(Role::At) && read.is_none_or(|before| before.shape == source.shape);
+    let has = |source: &Source, copy: &FieldColumn| source.fields.iter().any(|field| field.slot == copy.slot);
+    let is_no_worse = |before: &Source| {
+        let is_kept = |copy: &FieldColumn| source.is_lossy() || has(source, copy) || !has(before, copy);
+        before.shape == source.shape && fills.fields().iter().all(is_kept)
+    };
+    let is_usable = source.has(Role::At) && read.is_none_or(is_no_worse);
     is_usable.then_some(draft)
 }
 

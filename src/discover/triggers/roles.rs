@@ -55,7 +55,9 @@ impl Fills<'_> {
             || is_called(&vocabulary().version_words)
             || (is_called(&vocabulary().history_words) && self.has_column("op"))
             || fields.iter().all(keeps_old_value);
-        let slots: Vec<usize> = fields.iter().map(|field| field.slot).collect();
+        // An old row may well be signed with the new `updated_by`.
+        let values = fields.iter().filter(|field| !vocabulary().is_boilerplate(&field.name));
+        let slots: Vec<usize> = values.map(|field| field.slot).collect();
         let is_each_once = fields.iter().map(|field| &field.name).collect::<BTreeSet<_>>().len() == fields.len();
         is_meant && is_each_once && self.side(&slots).is_some()
     }
