@@ -94,11 +94,13 @@ fn read_again(written: &Written, fills: &Fills, shelf: &Shelf, config: &Config) 
         format!("taken for history only because a trigger on {lives} writes it, which may skip changes; naming it in the config settles it")
     }));
     let has = |source: &Source, copy: &FieldColumn| source.fields.iter().any(|field| field.slot == copy.slot);
-    let is_no_worse = |before: &Source| {
-        let is_kept = |copy: &FieldColumn| source.is_lossy() || has(source, copy) || !has(before, copy);
-        before.shape == source.shape && fills.fields().iter().all(is_kept)
+    let loses_copies = |before: &Source| {
+        let is_lost = |copy: &FieldColumn| has(before, copy) && !has(source, copy);
+        before.shape == source.shape && !source.is_lossy() && fills.fields().iter().any(is_lost)
     };
-    let is_usable = source.has(Role::At) && read.is_none_or(is_no_worse);
+    let is_usable = source.has(Role::At)
+        && read.is_none_or(|before| before.shape == source.shape)
+        && !known.is_some_and(loses_copies);
     is_usable.then_some(draft)
 }
 
