@@ -103,6 +103,7 @@ pub struct Vocabulary {
     pub proposal_words: Vec<String>,
     pub not_logs: Vec<String>,
     pub version_words: Vec<String>,
+    pub bin_words: Vec<String>,
     pub copy_words: Vec<String>,
     pub affixes: Vec<String>,
     pub live_suffixes: Vec<String>,

@@ -57,6 +57,9 @@ pub struct SourceSpec {
     /// Kept as written, so that only the keys given replace the convention's.
     #[serde(default)]
     pub reading: toml::Table,
+    /// Columns that discovery has found to hold the entity's values, whatever role their names suggest.
+    #[serde(skip)]
+    pub values: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize, Deserialize)]

@@ -98,7 +98,10 @@ const SIDES: [(Side, &[&str]); 2] = [
     ),
 ];
 
-const ROW_WORDS: [&str; 8] = ["row", "record", "image", "value", "values", "data", "state", "version"];
+/// These stand for the entity itself, so `ROW_DELETED` is a delete.
+const ROW_WORDS: [&str; 2] = ["row", "record"];
+/// `OLD_IMAGE` announces an image, but `IMAGE_DELETED` deletes no entity.
+const IMAGE_WORDS: [&str; 6] = ["image", "value", "values", "data", "state", "version"];
 
 fn find<T: Copy>(table: &[(T, &[&str])], word: &str) -> Option<T> {
     table
@@ -124,7 +127,7 @@ pub fn op_of(word: &str, reading: &Reading, entity_type: &str) -> Option<Op> {
     }
     let beside = |rest: &[String]| {
         let rest = rest.concat();
-        names::ends_in(entity_type, &rest) || find(&SIDES, &rest).is_some() || ["row", "record"].contains(&&*rest)
+        names::ends_in(entity_type, &rest) || find(&SIDES, &rest).is_some() || ROW_WORDS.contains(&&*rest)
     };
     let leading = words.split_first().filter(|(_, rest)| beside(rest)).and_then(|(verb, _)| find(&WORDS, verb));
     leading.or_else(|| words.split_last().filter(|(_, rest)| beside(rest)).and_then(|(verb, _)| find(&WORDS, verb)))
@@ -138,7 +141,8 @@ pub fn side_of(word: &str) -> Option<Side> {
 /// As `side_of`, for a word in the place of an operation, where `PRE_APPROVED` and `NEW_OWNER` announce no image.
 pub fn side_of_op(word: &str) -> Option<Side> {
     let words = names::words(word);
-    let is_plain = |word: &String| find(&SIDES, word).is_some() || ROW_WORDS.contains(&&**word);
+    let is_plain =
+        |word: &String| find(&SIDES, word).is_some() || ROW_WORDS.iter().chain(&IMAGE_WORDS).any(|own| own == word);
     side_of(word).filter(|_| words.iter().all(is_plain) || words.iter().any(|word| find(&WORDS, word).is_some()))
 }
 

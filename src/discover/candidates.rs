@@ -1,7 +1,7 @@
 //! Near misses: tables that look a little like history, with the config that would adopt them.
 
 use super::recognise::Prospect;
-use super::{keys, shelf};
+use super::{hints, keys};
 use crate::config::vocabulary;
 use crate::model::{Column, Kind, Source};
 use serde::{Deserialize, Serialize};
@@ -33,7 +33,7 @@ pub fn describe(prospect: &Prospect, sources: &[Source]) -> Option<Candidate> {
         }
         (None, Some(range)) => ("periods", role("period", range), format!("has a period ({})", range.name)),
         _ => {
-            let at = find("at").filter(|_| shelf::is_hinted(&table.name, &vocabulary.history_words))?;
+            let at = find("at").filter(|_| hints::is_hinted(&table.name, &vocabulary.history_words))?;
             ("events", role("at", at), format!("has a telling name and a time ({})", at.name))
         }
     };

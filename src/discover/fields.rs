@@ -24,7 +24,7 @@ impl Kinship {
 
 /// Names decide where they can. Values are asked for the rest, in two round trips that most databases do not need.
 pub fn settle(server: &mut Postgres, sources: &mut [Source], kinships: &[Kinship]) -> Result<()> {
-    for source in sources.iter_mut().filter(|source| has_columns_of_values(source)) {
+    for source in sources.iter_mut().filter(|source| source.has_columns_of_values()) {
         source.lives().iter().for_each(|live| name_after_live(source, live));
     }
     let transitions = transitions::replay_by_name(sources);
@@ -35,7 +35,7 @@ pub fn settle(server: &mut Postgres, sources: &mut [Source], kinships: &[Kinship
     let found = holders::find(server, &asked.collect::<Vec<_>>())?;
     for ((source, kinship), holders) in sources.iter_mut().zip(kinships).zip(found) {
         holders.into_iter().for_each(|(slot, column)| name_after_holder(source, slot, column));
-        for live in if has_columns_of_values(source) { source.lives() } else { Vec::new() } {
+        for live in if source.has_columns_of_values() { source.lives() } else { Vec::new() } {
             if source.shape != Shape::Periods && !kinship.configured {
                 source.doubts.extend(doubt_of_names(source, &live, kinship.is_copy));
             }
@@ -43,10 +43,6 @@ pub fn settle(server: &mut Postgres, sources: &mut [Source], kinships: &[Kinship
         }
     }
     Ok(())
-}
-
-fn has_columns_of_values(source: &Source) -> bool {
-    source.shape != Shape::Events && !source.is_lossy()
 }
 
 /// The live table has no such column, and the config has not given the name.
@@ -94,7 +90,7 @@ fn unnamed(source: &Source) -> Vec<usize> {
         Shape::Images => source.reading.image != Some(Side::Before) && !source.fields.iter().any(is_named),
         _ => false,
     };
-    let fields = source.fields.iter().filter(|_| has_columns_of_values(source) && !lives.is_empty());
+    let fields = source.fields.iter().filter(|_| source.has_columns_of_values() && !lives.is_empty());
     fields.filter(is_wanted).map(|field| field.slot).collect()
 }
 
@@ -108,8 +104,7 @@ pub fn name_after_holder(source: &mut Source, slot: usize, column: Arc<str>) {
             "replay"
         }
         Some(own) if source.fields.iter().all(|field| field.name != column) => {
-            source.fields.iter_mut().filter(|field| field.name == own).for_each(|field| field.name = column.clone());
-            source.reading.rename.insert(own.to_string(), column.to_string());
+            source.rename_field(&own, &column);
             "rename"
         }
         _ => return,

@@ -16,6 +16,8 @@ pub struct Findings {
     /// Empty where names are left to decide.
     pub key: Vec<String>,
     pub live: Option<TableName>,
+    /// Columns that are to stay fields.
+    pub values: Vec<String>,
 }
 
 /// The table read by the findings, wherever the user's own config is silent.
@@ -29,6 +31,7 @@ pub fn draft(table: &Arc<Table>, shelf: &Shelf, config: &Config, found: &Finding
     spec.convention = Some(found.convention.clone());
     spec.live = spec.live.or(found.live.as_ref().map(TableName::to_string));
     spec.key = spec.key.or((!found.key.is_empty()).then(|| Patterns::new(found.key.clone())));
+    spec.values = found.values.clone();
     for (role, written) in &found.roles {
         spec.roles.entry(*role).or_insert_with(|| Patterns::new(vec![written.clone()]));
     }

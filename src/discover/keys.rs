@@ -1,7 +1,7 @@
 //! Which columns of a history table identify the entity.
 
+use super::hints;
 use super::matcher::{HEADER, Matcher, side_of};
-use super::shelf;
 use crate::config::{Mirror, vocabulary};
 use crate::model::{Column, Kind, Role, Shape, Side, Table, Term, names};
 use std::sync::Arc;
@@ -249,7 +249,7 @@ pub fn weak(matcher: &mut Matcher) -> Option<Choice> {
         return Some(Choice { why: "the key is read from the payloads".into(), ..Choice::default() });
     }
     let holds_versions =
-        matcher.convention.shape == Shape::Periods && shelf::is_hinted(&table.name, &vocabulary().version_words);
+        matcher.convention.shape == Shape::Periods && hints::is_hinted(&table.name, &vocabulary().version_words);
     if slots.is_empty() && (matcher.convention.mirror != Mirror::Never || holds_versions) {
         let first_column =
             (0..table.columns.len()).find(|slot| is_free(matcher, *slot) && !table.columns[*slot].kind.is_time());
@@ -295,7 +295,7 @@ fn id_columns(matcher: &Matcher) -> Vec<usize> {
 /// `case_id` in `case_status_history`: the earliest and longest run of the name's words that a column identifies.
 fn by_name(matcher: &Matcher) -> Option<usize> {
     let table = matcher.setting.table;
-    let stem = shelf::stems(&table.name).pop()?;
+    let stem = hints::topic(&table.name)?;
     let runs = (0..stem.len()).flat_map(|first| (first + 1..=stem.len()).rev().map(move |end| (first, end)));
     let ids: Vec<(usize, String)> = (0..table.columns.len())
         .filter(|slot| {

@@ -1,6 +1,6 @@
 //! The sources of a database grouped into entity types, and the names by which people ask for them.
 
-use super::{Candidate, keys, shelf};
+use super::{Candidate, naming};
 use crate::error::{Error, Result, suggest};
 use crate::model::{Entity, Key, Record, Role, Source, StoredType, Subject, Track, names};
 use std::{collections::BTreeMap, sync::Arc};
@@ -175,13 +175,9 @@ impl EntityType {
         })
     }
 
-    /// What its own tables call it, by their names and those of their keys.
     fn nicknames(&self) -> impl Iterator<Item = String> {
-        self.tracks.iter().filter(|track| track.subject.stored.is_empty()).flat_map(|track| {
-            let source = &track.source;
-            let keyed = source.key.first().and_then(|key| keys::identified(&source.relation.spell(key)));
-            shelf::stems(source.name()).pop().map(|stem| stem.join("_")).into_iter().chain(keyed)
-        })
+        let own = self.tracks.iter().filter(|track| track.subject.stored.is_empty());
+        own.flat_map(|track| naming::nicknames(&track.source)).flatten()
     }
 
     pub fn key_names(&self) -> &[String] {

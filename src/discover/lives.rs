@@ -1,7 +1,7 @@
 //! The live table that a name in a log stands for: a table's name, a Django model, a class with or without its modules,
 //! or the name of a key.
 
-use super::shelf::{self, Shelf};
+use super::{hints, shelf::Shelf};
 use crate::config::vocabulary;
 use crate::model::{Role, Source, Storage, TableName, names};
 use crate::store::postgres::Listed;
@@ -65,18 +65,27 @@ pub fn in_family<'a>(shelf: &'a Shelf, log: &TableName, name: &str) -> Option<&'
     nearest(shelf.called(&format!("{family}_{name}")), log).filter(|_| is_prefix)
 }
 
+/// The table that the foreign key of a history's key leads to.
+pub fn referred(shelf: &Shelf, source: &Source) -> Option<TableName> {
+    let relation = &source.relation;
+    let columns: Vec<&str> = source.key.iter().map(|term| &*relation.column(term.slot).name).collect();
+    let join = relation.join_of(source.key.first()?.slot);
+    let holder = join.map_or(Some(relation.table.clone()), |join| shelf.get(&relation.joins[join].table))?;
+    Some(holder.reference_of(&columns)?.table.clone())
+}
+
 /// A few tables that have a word of a history's name, and so may have its key.
 pub fn kindred(shelf: &Shelf, source: &Source) -> Vec<u32> {
     const MOST: usize = 10;
     if key_name(source).is_none() {
         return Vec::new();
     }
-    let stem = shelf::stems(source.name()).pop().unwrap_or_default();
+    let stem = hints::topic(source.name()).unwrap_or_default();
     let is_kin = |table: &&Listed| {
         table.name.schema == source.name().schema
             && table.parent.is_none()
             && stem.iter().any(|word| word.len() > 2 && names::mentions(&table.name.name, word))
-            && !shelf::has_word(&table.name.name, &vocabulary().history_words)
+            && !hints::has_word(&table.name.name, &vocabulary().history_words)
     };
     let kin: Vec<u32> = shelf.listed().filter(is_kin).map(|table| table.oid).take(MOST + 1).collect();
     if kin.len() > MOST { Vec::new() } else { kin }

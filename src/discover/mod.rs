@@ -7,6 +7,7 @@ mod contents;
 mod fields;
 mod findings;
 mod headers;
+mod hints;
 mod keys;
 mod layout;
 mod listing;

@@ -1,6 +1,6 @@
 //! Giving each entity type its one canonical name, so that sources about the same thing share it.
 
-use super::{keys, shelf};
+use super::{hints, keys};
 use crate::config::{Config, vocabulary};
 use crate::error::{Result, suggest};
 use crate::model::{Source, Subject, Table, names};
@@ -17,17 +17,22 @@ fn live_name(live: &Table, key_names: &[String]) -> String {
     key_names.first().and_then(|key| keys::identified(key)).filter(own).unwrap_or_else(|| live.name.name.clone())
 }
 
+/// What a table for one entity type calls that type: in its own name, and in that of its key.
+pub fn nicknames(source: &Source) -> [Option<String>; 2] {
+    let by_table = hints::topic(source.name()).map(|words| words.join("_"));
+    [by_table, source.key_names().first().and_then(|key| keys::identified(key))]
+}
+
 /// For a source with no live table: what its key identifies, or else what its own name is about.
 fn own_name(source: &Source, subject: &Subject, config: &Config) -> String {
     let given = config.conventions().find(|own| own.name == source.convention).and_then(|own| own.entity.clone());
-    let stem = given
-        .or_else(|| Some(shelf::stems(source.name()).pop()?.join("_")))
-        .unwrap_or_else(|| source.name().name.clone());
+    let [by_table, by_key] = nicknames(source);
+    let stem = given.or(by_table).unwrap_or_else(|| source.name().name.clone());
     let vague =
         ["entity", "aggregate", "object", "record", "row", "stream", "business", "natural", "original", "pgh_obj"];
     match subject.key_names.as_slice() {
         _ if !subject.name.is_empty() => subject.name.clone(),
-        [key] => keys::identified(key).filter(|of| !vague.contains(&of.as_str())).unwrap_or(stem),
+        [_] => by_key.filter(|of| !vague.contains(&of.as_str())).unwrap_or(stem),
         _ => stem,
     }
 }

@@ -1,8 +1,8 @@
 //! The live table of a history that keeps just a few of its columns, found by a name or a foreign key and by those columns.
 
+use super::hints;
 use super::keys;
 use super::matcher::{Draft, Setting, is_old, keeps_replaced_value, paired_bases, side_of};
-use super::shelf;
 use crate::config::{Mirror, vocabulary};
 use crate::model::{Column, Kind, Role, Shape, Side, Table, names};
 use std::{cell::LazyCell, sync::Arc};
@@ -24,7 +24,7 @@ pub fn counterparts<'a>(live: &'a Table, history: &Table, name: &str, own: &Colu
         |column: &Column, end: &str| is_alike(column) && end.len() > 3 && names::flat(&column.name).ends_with(end);
     // The plain values of `price_history` are prices.
     let about = LazyCell::new(|| {
-        let mut about = shelf::stems(&history.name).pop().filter(|_| flat == "value").unwrap_or_default();
+        let mut about = hints::topic(&history.name).filter(|_| flat == "value").unwrap_or_default();
         about.retain(|word| !names::words(&live.name.name).iter().any(|own| names::same_noun(own, word)));
         about.concat()
     });
@@ -85,7 +85,7 @@ pub fn find(setting: &Setting, draft: Option<&Draft>) -> Option<Owner> {
     let lives =
         setting.named.iter().cloned().chain(parents).chain(undeclared.filter_map(|live| setting.shelf.get(&live.name)));
     let lives =
-        lives.filter(|live| live.name != table.name && !shelf::is_hinted(&live.name, &vocabulary().version_words));
+        lives.filter(|live| live.name != table.name && !hints::is_hinted(&live.name, &vocabulary().version_words));
     let owners: Vec<Owner> = lives.filter_map(|live| weigh(table, live, draft)).collect();
     owners.into_iter().rev().max_by_key(|owner| owner.kept.columns.len())
 }
@@ -141,11 +141,11 @@ impl Owner {
             Shape::Images => {
                 was_history
                     || keeps_replaced_value(source.table(), &self.live)
-                    || shelf::is_hinted(source.name(), &vocabulary.version_words)
+                    || hints::is_hinted(source.name(), &vocabulary.version_words)
                     || (self.is_plain_excerpt
                         && [&vocabulary.history_words, &vocabulary.copy_words]
                             .iter()
-                            .any(|words| shelf::is_hinted(source.name(), words)))
+                            .any(|words| hints::is_hinted(source.name(), words)))
             }
             _ => false,
         };

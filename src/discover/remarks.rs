@@ -1,7 +1,7 @@
 //! Columns that remark on a version, beside those that hold the entity's fields.
 
 use super::fields::Kinship;
-use super::shelf;
+use super::hints;
 use crate::config::vocabulary;
 use crate::model::{FieldColumn, Kind, Role, Shape, Source, Table, Term, names};
 
@@ -17,7 +17,7 @@ pub fn set_aside(source: &mut Source, live: &Table, kinship: &Kinship) {
     let table = source.relation.table.clone();
     // A trigger's copy may have such a column because the live table once did.
     let is_written_by_hand = source.shape == Shape::Images && !(kinship.is_whole_copy && source.has(Role::Op));
-    let about = shelf::stems(&table.name).pop().unwrap_or_default().concat();
+    let about = hints::topic(&table.name).unwrap_or_default().concat();
     let is_own = |field: &FieldColumn, word: &str| {
         field.side.is_none()
             && live.column(&field.name).is_none()

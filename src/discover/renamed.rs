@@ -1,11 +1,11 @@
 //! Finding the live table of a log, or of a type in it, that no name leads to: by the fields in its payloads, then by their values.
 
 use super::subjects::Plan;
-use super::{keys, shelf::Shelf, twins};
+use super::{keys, shelf::Shelf, trials::newest, twins};
 use crate::decode::{self, Entry};
 use crate::error::Result;
 use crate::model::{Agreement, Key, Record, Role, Source, StoredType, Subject, Table, TableName, Track, Value};
-use crate::store::{Filter, Read, cost, filters, postgres::Postgres, sql};
+use crate::store::{Filter, Read, postgres::Postgres, sql};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -35,22 +35,18 @@ pub fn find_lives(server: &mut Postgres, shelf: &mut Shelf, source: &mut Source,
     let lists: Vec<Vec<String>> = samples.iter().map(names).collect();
     shelf.load_alike(server, &lists)?;
 
-    let (mut guesses, mut statements) = (Vec::new(), Vec::new());
+    let mut guesses = Vec::new();
     for ((plan, rows), fields) in unmatched.into_iter().zip(&samples).zip(&lists) {
         let mut fitting = shelf.loaded().filter(|table| !taken.contains(&table.name) && fits(table, fields));
         let (Some(only), None) = (fitting.next(), fitting.next()) else { continue };
         let track = track(source, Some(only.clone()));
         let entries = decoded(&track, rows);
         let keys: Vec<Key> = entries.iter().filter_map(|entry| entry.key.clone()).collect();
-        if let Some(read) =
-            filters::live_rows(&track, &keys).filter(|read| !track.subject.key_names.is_empty() && cost::is_cheap(read))
-        {
-            statements.push(sql::select(&read));
-            guesses.push((plan, only.name.clone(), track, entries));
+        if !track.subject.key_names.is_empty() {
+            guesses.push((track, keys, (plan, only.name.clone(), entries)));
         }
     }
-    for (((stored, live), table, track, entries), rows) in guesses.into_iter().zip(server.attempt(statements)?) {
-        let rows = rows.unwrap_or_default();
+    for (track, ((stored, live), table, entries), rows) in newest::live_rows(server, guesses)? {
         let agreeing = rows.iter().filter(|row| was_logged(&track, &entries, row)).count();
         if agreeing * 2 > rows.len() {
             let evidence =

@@ -1,6 +1,7 @@
 //! The tables of the database by name, and the few of them that have been read in full.
 
 use super::Focus;
+use super::hints::{has_word, is_ignored, runs, stems, topic};
 use super::triggers::Writers;
 use crate::config::{Config, vocabulary};
 use crate::error::{Result, suggest};
@@ -18,95 +19,6 @@ pub struct Shelf {
     pub prospects: Vec<Arc<Table>>,
     /// Empty until the first samples are taken.
     pub writers: Writers,
-}
-
-/// Words that Django, or a name left unquoted, glues to a table's name.
-const GLUED: [&str; 11] = [
-    "historical",
-    "historico",
-    "historial",
-    "historikk",
-    "historie",
-    "auditoria",
-    "history",
-    "event",
-    "audit",
-    "revisions",
-    "revision",
-];
-
-/// `order` in `orderlog`.
-fn before_log(word: &str) -> Option<&str> {
-    word.strip_suffix("log")
-        .filter(|left| left.len() > 3 && !vocabulary().not_logs.iter().any(|other| word.ends_with(other)))
-}
-
-pub fn has_word(name: &str, words: &[String]) -> bool {
-    let is_listed = |word: &str| {
-        let glued = || {
-            GLUED
-                .iter()
-                .any(|glued| (word.starts_with(glued) || word.ends_with(glued)) && words.iter().any(|w| w == glued))
-        };
-        words.iter().any(|listed| names::after(listed, word) == Some(""))
-            || (word.len() > 6 && glued())
-            || (before_log(word).is_some() && words.iter().any(|listed| listed == "log"))
-    };
-    if names::is_snake_case(name) {
-        name.split('_').any(is_listed)
-    } else {
-        names::words(name).iter().any(|word| is_listed(word))
-    }
-}
-
-pub fn is_hinted(name: &TableName, words: &[String]) -> bool {
-    has_word(&name.name, words) || has_word(&name.schema, words)
-}
-
-/// It is a log of what was sent, asked or refused.
-pub fn is_traffic(name: &TableName) -> bool {
-    has_word(&name.name, &vocabulary().traffic_words)
-        && !has_word(&name.name, &vocabulary().version_words)
-        && !has_word(&name.name, &["audit".into()])
-}
-
-pub fn is_ignored(config: &Config, name: &TableName) -> bool {
-    let mut patterns = config.ignore.iter().chain(&vocabulary().tooling);
-    patterns.any(|pattern| names::glob(pattern, &name.name) || names::glob(pattern, &name.to_string()))
-}
-
-/// What may be left of a history table's name when the words that say so are taken out; the longest first.
-pub fn stems(name: &TableName) -> Vec<Vec<String>> {
-    let vocabulary = vocabulary();
-    let is_affix = |word: &String| vocabulary.history_words.contains(word) || vocabulary.affixes.contains(word);
-    let words = names::words(&name.name);
-    let mut stems: Vec<Vec<String>> = Vec::new();
-    if has_word(&name.schema, &vocabulary.history_words) {
-        stems.push(words.clone());
-    }
-    for (at, word) in words.iter().enumerate().rev() {
-        let unglued = GLUED
-            .iter()
-            .find_map(|glued| word.strip_prefix(glued).or_else(|| word.strip_suffix(glued)))
-            .or_else(|| before_log(word));
-        if let Some(left) = if is_affix(word) || vocabulary.copy_words.contains(word) {
-            Some("")
-        } else {
-            unglued.filter(|left| left.len() > 2)
-        } {
-            let left = Some(left.to_owned()).filter(|left| !left.is_empty());
-            stems.push(words[..at].iter().cloned().chain(left).chain(words[at + 1..].iter().cloned()).collect());
-        }
-    }
-    stems.push(words.into_iter().filter(|word| !is_affix(word)).collect());
-    stems.retain(|stem| !stem.is_empty());
-    stems
-}
-
-/// Each run of a name's words, any of which may name the table that it copies.
-fn runs(name: &TableName) -> Vec<Vec<String>> {
-    let words = names::words(&name.name);
-    (1..=words.len()).flat_map(|length| words.windows(length)).map(<[String]>::to_vec).collect()
 }
 
 /// Whether a table that inherits from another is that one's history, rather than a slice of it.
@@ -174,7 +86,7 @@ impl Shelf {
         let names = listed.flat_map(|table| stems(&table.name).into_iter().chain(runs(&table.name)));
         let names: HashSet<String> = names.map(|words| words.concat()).chain(focus.types.iter().cloned()).collect();
         wanted.extend(names.iter().flat_map(|name| shelf.called(name)).map(|table| table.oid));
-        let unnamed = prospects.iter().filter_map(|oid| stems(&shelf.directory.get(*oid)?.name).pop());
+        let unnamed = prospects.iter().filter_map(|oid| topic(&shelf.directory.get(*oid)?.name));
         let unnamed = unnamed.filter(|stem| shelf.called(&stem.concat()).is_empty());
         wanted.extend(unnamed.flat_map(|stem| shelf.prefixed(&stem.join("_"))));
         let looked_up = joined.iter().flat_map(|name| shelf.called(name)).map(|table| table.oid);
@@ -293,17 +205,4 @@ impl Shelf {
             }
         }
     }
-}
-
-#[test]
-fn a_live_tables_name_is_among_the_stems() {
-    let has = |schema: &str, name: &str, stem: &str| {
-        stems(&TableName { schema: schema.into(), name: name.into() }).iter().any(|s| s.join("_") == stem)
-    };
-    assert!(has("public", "lib_historicalbook", "lib_book") && has("public", "lib_bookevent", "lib_book"));
-    assert!(
-        has("public", "EventLogHistory", "event_log")
-            && has("audit", "books", "books")
-            && has("dw", "fact_book_audit", "book")
-    );
 }

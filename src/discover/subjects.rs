@@ -2,8 +2,8 @@
 
 use super::listing::{Listings, log_of};
 use super::matcher::Draft;
-use super::shelf::{self, Shelf};
 use super::{Focus, fields, keys, lives, renamed};
+use super::{hints, shelf::Shelf};
 use crate::config::{Config, Mirror};
 use crate::error::Result;
 use crate::model::{Kind, Role, Shape, Source, StoredType, Subject, Table, TableName, names};
@@ -63,20 +63,14 @@ fn guesses(shelf: &Shelf, source: &Source, focus: &Focus) -> Vec<StoredType> {
     guesses
 }
 
-/// The table that a per-entity source's key points to.
+/// The table that a per-entity source's key points to, by a foreign key or by its name.
 fn parent<'a>(shelf: &'a Shelf, source: &Source) -> Option<&'a Listed> {
-    let columns: Vec<String> =
-        source.key.iter().map(|term| source.relation.column(term.slot).name.to_string()).collect();
-    let join = source.key.first().and_then(|term| source.relation.join_of(term.slot));
-    let holder =
-        join.map_or(Some(source.relation.table.clone()), |join| shelf.get(&source.relation.joins[join].table))?;
-    match holder.foreign_keys.iter().find(|key| key.columns == columns) {
-        Some(key) => shelf.listed().find(|table| table.name == key.table),
-        None => {
-            let of = keys::identified(columns.first().filter(|_| columns.len() == 1)?)?;
-            lives::nearest(shelf.called(&of), source.name()).or_else(|| lives::in_family(shelf, source.name(), &of))
-        }
+    if let Some(referred) = lives::referred(shelf, source) {
+        return shelf.listed().find(|table| table.name == referred);
     }
+    let [key] = &source.key[..] else { return None };
+    let of = keys::identified(&source.relation.column(key.slot).name)?;
+    lives::nearest(shelf.called(&of), source.name()).or_else(|| lives::in_family(shelf, source.name(), &of))
 }
 
 /// The live tables of the types that a draft's log lists.
@@ -163,11 +157,7 @@ pub fn attach(
 
 fn with_subjects(draft: Draft, lives: Vec<Plan>, shelf: &Shelf) -> Source {
     let mut source = draft.source;
-    let own_key: Vec<String> = source
-        .key
-        .iter()
-        .map(|term| term.path.last().cloned().unwrap_or_else(|| source.relation.column(term.slot).name.to_string()))
-        .collect();
+    let own_key = source.key_names();
     for (stored, live) in lives {
         let live = draft.live.clone().or_else(|| shelf.get(&live?));
         // A foreign key may point at a natural key rather than the primary one.
@@ -225,7 +215,7 @@ fn with_subjects(draft: Draft, lives: Vec<Plan>, shelf: &Shelf) -> Source {
     }
     source.reading.opaque |= source.subjects.iter().any(|subject| source.key_slot_for(subject).is_some());
     let cites = |table: &&Arc<Table>| {
-        shelf::has_word(&table.name.name, &["evidence".into()])
+        hints::has_word(&table.name.name, &["evidence".into()])
             && table.foreign_keys.iter().any(|key| key.table == *source.name())
     };
     let readable = |table: &&Arc<Table>| table.columns.iter().all(|column| !column.denied);

@@ -1,6 +1,6 @@
 //! Replaying a table of transitions, where nothing else records the column that it is about.
 
-use super::shelf;
+use super::hints;
 use crate::config::vocabulary;
 use crate::model::{Role, Shape, Source, TableName, names};
 use std::collections::BTreeSet;
@@ -37,7 +37,7 @@ fn is_about_something_else(source: &Source, entered: &str) -> bool {
     let is_explained = |word: &String| {
         vocabulary().words["course"].match_name(word) || own.iter().any(|known| names::same_noun(known, word))
     };
-    !shelf::stems(source.name()).pop().unwrap_or_default().iter().all(is_explained)
+    !hints::topic(source.name()).unwrap_or_default().iter().all(is_explained)
 }
 
 pub fn replay(source: &mut Source, field: &str) {

@@ -1,7 +1,7 @@
 //! The live table that a history is a whole copy of: by its name, by a foreign key, or by its columns alone.
 
 use super::keys;
-use super::shelf::{self, Shelf};
+use super::{hints, shelf::Shelf};
 use crate::config::vocabulary;
 use crate::model::{Storage, Table, names};
 use std::sync::Arc;
@@ -16,10 +16,10 @@ pub fn find(table: &Table, named: &[Arc<Table>], shelf: &Shelf, is_a_copy: bool)
 /// The tables that this one's name points to, the longest name and the same schema first.
 pub fn namesakes(table: &Table, shelf: &Shelf) -> Vec<Arc<Table>> {
     let mut found = Vec::new();
-    for stem in shelf::stems(&table.name) {
+    for stem in hints::stems(&table.name) {
         let own_name = names::root(&stem.concat()) == names::root(&table.name.name);
         let mut called = shelf.called(&stem.concat());
-        let in_history_schema = shelf::has_word(&table.name.schema, &vocabulary().history_words);
+        let in_history_schema = hints::has_word(&table.name.schema, &vocabulary().history_words);
         called.retain(|other| {
             other.name != table.name && (!own_name || (in_history_schema && other.name.schema != table.name.schema))
         });
@@ -53,7 +53,7 @@ pub fn has_most_of(table: &Table, live: &Table) -> bool {
 
 /// `ArticleRevision` may hold the versions of the `ArticleTranslation` that it refers to.
 fn copied_parent(table: &Table, shelf: &Shelf) -> Option<Arc<Table>> {
-    let holds_versions = |table: &Table| shelf::is_hinted(&table.name, &vocabulary().version_words);
+    let holds_versions = |table: &Table| hints::is_hinted(&table.name, &vocabulary().version_words);
     let mut parents =
         table.foreign_keys.iter().filter(|_| holds_versions(table)).filter_map(|key| shelf.get(&key.table));
     parents.find(|live| !holds_versions(live) && has_most_of(table, live) && is_twin(table, live))
@@ -79,7 +79,7 @@ fn look_alike(table: &Table, shelf: &Shelf, is_a_copy: bool) -> Option<Arc<Table
     };
     let least = |all: usize| if is_a_copy { all.div_ceil(2) } else { (all * 3).div_ceil(4) }.max(2);
     let others =
-        others.filter(|live| is_twin(table, live) && !shelf::is_hinted(&live.name, &vocabulary().version_words));
+        others.filter(|live| is_twin(table, live) && !hints::is_hinted(&live.name, &vocabulary().version_words));
     let mut alike: Vec<_> =
         others.map(|live| (score(live), live)).filter(|((shared, all), _)| *shared >= least(*all)).collect();
     let rank = |((shared, all), live): &((usize, usize), &Arc<Table>)| {

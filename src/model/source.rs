@@ -148,6 +148,12 @@ impl Source {
         Some(StoredType { namespace: self.text(record, Role::Namespace).map(Cow::into_owned), name })
     }
 
+    /// The names of the key's columns, or of its members in a payload.
+    pub fn key_names(&self) -> Vec<String> {
+        let column = |term: &Term| self.relation.column(term.slot).name.to_string();
+        self.key.iter().map(|term| term.path.last().cloned().unwrap_or_else(|| column(term))).collect()
+    }
+
     /// The key, where columns hold it.
     pub fn key_in_columns(&self, record: &Record) -> Option<Key> {
         let parts: Option<Vec<_>> = self.key.iter().map(|term| record.term(term)).collect();
@@ -184,6 +190,21 @@ impl Source {
     /// Values pass through a payload, which may keep fewer digits than their columns.
     pub fn is_lossy(&self) -> bool {
         Role::IMAGES.iter().any(|role| self.has(*role)) || self.has(Role::Field) || self.has(Role::Payload)
+    }
+
+    pub fn has_columns_of_values(&self) -> bool {
+        self.shape != Shape::Events && !self.is_lossy()
+    }
+
+    /// Each row is a version, with a column for each field.
+    pub fn is_copy(&self) -> bool {
+        self.shape == Shape::Images && !self.is_lossy()
+    }
+
+    /// Notes it in the reading too, so that `init` can write it down.
+    pub fn rename_field(&mut self, own: &str, name: &Arc<str>) {
+        self.fields.iter_mut().filter(|field| *field.name == *own).for_each(|field| field.name = name.clone());
+        self.reading.rename.insert(own.into(), name.to_string());
     }
 
     pub fn holds_state(&self) -> bool {

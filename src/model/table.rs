@@ -205,7 +205,12 @@ impl Table {
 
     /// The foreign key made of this one column.
     pub fn reference(&self, column: &str) -> Option<&ForeignKey> {
-        self.foreign_keys.iter().find(|key| key.columns == [column])
+        self.reference_of(&[column])
+    }
+
+    /// The foreign key of just these columns.
+    pub fn reference_of(&self, columns: &[impl AsRef<str>]) -> Option<&ForeignKey> {
+        self.foreign_keys.iter().find(|key| key.columns.iter().eq(columns.iter().map(AsRef::as_ref)))
     }
 
     /// A look-up in it needs an index.

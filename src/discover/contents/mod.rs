@@ -6,7 +6,7 @@ mod survey;
 use super::findings::{self, Standing, foreign_pairs, is_plain_value};
 use super::matcher::Draft;
 use super::recognise::{self, Prospect};
-use super::shelf::{self, Shelf};
+use super::{hints, shelf::Shelf};
 use crate::config::{Config, Mirror, Trial, vocabulary};
 use crate::model::{Kind, Role, Shape};
 
@@ -23,8 +23,8 @@ fn is_open(prospect: &Prospect) -> bool {
     let (table, draft) = (&prospect.table, prospect.drafts.first());
     let may_be_log = draft.map_or_else(
         || {
-            shelf::is_hinted(&table.name, &vocabulary().history_words)
-                || shelf::has_word(&table.name.name, &vocabulary().copy_words)
+            hints::is_hinted(&table.name, &vocabulary().history_words)
+                || hints::has_word(&table.name.name, &vocabulary().copy_words)
                 || (["type", "old", "op"].iter().any(|word| vocabulary().words[*word].first_in(table).is_some())
                     && table.columns.iter().any(|column| column.kind == Kind::Json))
         },
@@ -35,7 +35,7 @@ fn is_open(prospect: &Prospect) -> bool {
     );
     // A decision's inputs name the fields of a live table too.
     may_be_log
-        && !shelf::is_traffic(&table.name)
+        && !hints::is_traffic(&table.name)
         && !recognise::holds_proposals(table)
         && !draft.is_some_and(|draft| draft.source.has(Role::Inputs))
         && (!Standing::of(draft).is_full()

@@ -6,7 +6,7 @@ use crate::decode::{named_field, named_row, op_of, pair};
 use crate::discover::findings::Findings;
 use crate::discover::keys;
 use crate::discover::matcher::{has_destination, paired_bases, unprefixed};
-use crate::discover::shelf::{self, Shelf};
+use crate::discover::{hints, shelf::Shelf};
 use crate::model::{Column, Instant, Kind, Op, Reading, Record, Role, Table, Zone, names};
 use crate::payload::{self, Json};
 use indexmap::IndexMap;
@@ -38,6 +38,7 @@ pub fn find(survey: &Survey, shelf: &Shelf) -> Option<Findings> {
         finder.give(Role::Key, live.is_none().then(|| finder.key()).flatten());
         finder.rest();
         Some(Findings {
+            values: Vec::new(),
             convention: convention.into(),
             roles: finder.roles,
             key: Vec::new(),
@@ -207,7 +208,7 @@ impl Finder<'_> {
             return (!has_destination(table, &base)).then_some("column-pairs");
         }
         let is_subject = |name: &str| names::mentions(&table.name.name, name) && is_shared(name);
-        (shelf::is_hinted(&table.name, &vocabulary().version_words)
+        (hints::is_hinted(&table.name, &vocabulary().version_words)
             && table.columns.iter().any(|column| is_subject(&column.name)))
         .then_some("row-versions")
     }

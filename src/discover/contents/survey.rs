@@ -68,7 +68,7 @@ impl Survey {
             relation.joined.extend(far.columns.iter().map(|column| Slot { join: 0, column: column.clone() }));
             far
         });
-        let types = table.foreign_keys.iter().find(|key| key.columns == ["content_type_id"]).and_then(|key| {
+        let types = table.reference("content_type_id").and_then(|key| {
             let far = shelf.get(&key.table).filter(|far| far.columns.iter().all(|column| !column.denied))?;
             let join = Join::new("type", table.position(&key.columns[0])?, &far, key.to.first()?.clone());
             Some((join, [far.column("app_label")?.clone(), far.column("model")?.clone()]))

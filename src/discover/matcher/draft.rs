@@ -89,7 +89,11 @@ impl Matcher<'_> {
                 || table.primary_key == [&*column.name]
                 || self.relation.joins.iter().any(|join| join.on == *slot);
             let is_key = self.key.iter().any(|term| *term == Term::slot(*slot));
-            !column.denied && !is_key && !bounds(*slot) && !self.is_bookkeeping(*slot) && (copied || !own)
+            !column.denied
+                && !is_key
+                && !bounds(*slot)
+                && !self.is_bookkeeping(*slot)
+                && (copied || self.is_found_value(&column.name) || !own)
         };
         let slots: Vec<usize> =
             (0..table.columns.len()).filter(is_field).filter(|_| self.convention.mirror != Mirror::Itself).collect();

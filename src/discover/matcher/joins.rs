@@ -3,7 +3,7 @@
 use super::{Found, Matcher};
 use crate::config::{JoinSpec, Patterns, vocabulary};
 use crate::discover::keys;
-use crate::discover::shelf::{self, Shelf};
+use crate::discover::{hints, shelf::Shelf};
 use crate::model::{Column, Join, Role, Table, Term, names};
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ pub(super) const REQUEST: &str = "request";
 pub fn header(table: &Table, shelf: &Shelf, is_copied: impl Fn(&str) -> bool) -> Option<(usize, Arc<Table>, String)> {
     let is_header = |far: &Arc<Table>| {
         let others = ["transaction", "changeset", "commit"];
-        let telling = shelf::has_word(&far.name.name, &vocabulary().history_words)
+        let telling = hints::has_word(&far.name.name, &vocabulary().history_words)
             || others.iter().any(|word| names::flat(&far.name.name).contains(word))
             || (names::mentions(&far.name.name, "action") && vocabulary().words["field"].first_in(table).is_some());
         let has = |word: &str| vocabulary().words[word].first_in(far).is_some();
@@ -45,7 +45,7 @@ fn is_detail(table: &Table, header: &Table) -> bool {
 
 /// `order_history`, whose child tables are parts of its versions; not `history` or `commits`.
 fn is_history_of_one(table: &Table) -> bool {
-    let is_hinted = shelf::has_word(&table.name.name, &vocabulary().history_words);
+    let is_hinted = hints::has_word(&table.name.name, &vocabulary().history_words);
     is_hinted && names::words(&table.name.name).iter().any(|word| !vocabulary().history_words.contains(word))
 }
 

@@ -44,7 +44,7 @@ pub struct Draft {
     pub dictated: bool,
     /// Its convention expects old rows, but a sample may show new ones.
     pub presumes_old_rows: bool,
-    /// Which row an update stores, where a trigger says so.
+    /// Which row an update stores, where a trigger says so. Unlike `image` in the config, it leaves the trials to run.
     pub stored_side: Option<Side>,
     /// Rows to hold against the live tables, once those are known.
     pub sampled: Vec<Record>,
@@ -86,9 +86,7 @@ pub fn unprefixed(table: &Table) -> Vec<String> {
 impl Draft {
     /// It holds the values of an entity's rows, rather than events or columns that may be anything.
     pub fn records_rows(&self) -> bool {
-        let source = &self.source;
-        source.holds_state()
-            && (source.is_lossy() || self.twin.is_some() || self.names_live_fields || source.shape != Shape::Images)
+        self.source.holds_state() && (!self.source.is_copy() || self.twin.is_some() || self.names_live_fields)
     }
 
     pub fn hopes_for_payloads_in_text(&self) -> bool {
@@ -275,6 +273,15 @@ impl<'a> Matcher<'a> {
             && self.setting.twin.as_ref().is_some_and(|twin| twin.column(name).is_some())
     }
 
+    /// It holds a value of the entity, so it takes a role only as a last resort.
+    fn is_value(&self, name: &str) -> bool {
+        self.is_in_twin(name) || self.is_found_value(name)
+    }
+
+    fn is_found_value(&self, name: &str) -> bool {
+        self.setting.spec.is_some_and(|spec| spec.values.iter().any(|value| value == name))
+    }
+
     /// The tables that its columns, its name or its foreign keys point to.
     fn possible_lives(&self) -> impl Iterator<Item = Arc<Table>> + use<'a> {
         let setting = self.setting;
@@ -329,7 +336,7 @@ impl<'a> Matcher<'a> {
             None => {
                 self.fits(pattern, *position)
                     && (shares || !self.is_taken(*position))
-                    && (also_copied || matches!(role, Role::Tenant | Role::Key) || !self.is_in_twin(&column.name))
+                    && (also_copied || matches!(role, Role::Tenant | Role::Key) || !self.is_value(&column.name))
             }
         });
         fitting.map(|(position, _)| (join, position)).collect()

@@ -2,7 +2,7 @@
 
 use super::{Draft, Matcher, header, keeps_replaced_value};
 use crate::config::{Lives, Mirror, Pattern, vocabulary};
-use crate::discover::{shelf, twins};
+use crate::discover::{hints, twins};
 use crate::model::{FieldColumn, Role};
 
 impl Matcher<'_> {
@@ -45,12 +45,12 @@ impl Matcher<'_> {
             "name" => {
                 let may_be_copy = draft.live.is_some() && source.holds_state();
                 draft.configured
-                    || shelf::is_hinted(source.name(), &vocabulary.history_words)
-                    || (may_be_copy && shelf::has_word(&source.name().name, &vocabulary.copy_words))
+                    || hints::is_hinted(source.name(), &vocabulary.history_words)
+                    || (may_be_copy && hints::has_word(&source.name().name, &vocabulary.copy_words))
                     || (may_be_copy && draft.twin.iter().any(|live| keeps_replaced_value(source.table(), live)))
             }
-            "versions-name" => draft.configured || shelf::is_hinted(source.name(), &vocabulary.version_words),
-            "bin-name" => draft.configured || shelf::has_word(&source.name().name, &["deleted".into()]),
+            "versions-name" => draft.configured || hints::is_hinted(source.name(), &vocabulary.version_words),
+            "bin-name" => draft.configured || hints::has_word(&source.name().name, &vocabulary.bin_words),
             "mirror" => draft.twin.is_some(),
             "fields" => !source.fields.is_empty(),
             "pairs" => source.fields.iter().any(|field| field.side.is_some()),

@@ -4,7 +4,7 @@ use super::{Sample, Verdict, live, newest_first, read_of, times, words};
 use crate::config::vocabulary;
 use crate::decode::{op_of, side_of_op};
 use crate::discover::matcher::Draft;
-use crate::discover::{keys, shelf, twins};
+use crate::discover::{hints, keys, twins};
 use crate::model::{Role, Source, Term, names};
 use crate::store::Read;
 use std::collections::BTreeSet;
@@ -26,7 +26,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     let source = &mut draft.source;
     if draft.twin.is_none()
         && !source.has(Role::Op)
-        && shelf::stems(source.name()).is_empty()
+        && hints::stems(source.name()).is_empty()
         && !source.has(Role::Version)
     {
         return Err("neither its name nor its columns say what it holds versions of".into());
@@ -69,7 +69,7 @@ fn weigh_likeness(draft: &mut Draft) -> Verdict {
         || draft.is_excerpt
         || source.fields.iter().all(|field| twin.column(&field.name).is_some())
         || (shared >= 2 && shared * 4 >= all * 3)
-        || shelf::is_hinted(source.name(), &vocabulary().version_words)
+        || hints::is_hinted(source.name(), &vocabulary().version_words)
     {
         return Ok(());
     }
@@ -83,7 +83,7 @@ fn weigh_likeness(draft: &mut Draft) -> Verdict {
 
 /// `login_history` lists log-ins, unless it has a `login` or a `login_id` whose versions it could hold.
 fn lists_occurrences(source: &Source) -> bool {
-    let last = shelf::stems(source.name()).pop().and_then(|mut stem| stem.pop()).unwrap_or_default();
+    let last = hints::topic(source.name()).and_then(|mut stem| stem.pop()).unwrap_or_default();
     let keyed = source.key.iter().filter_map(|term| keys::identified(&source.relation.spell(term)));
     let values = source.fields.iter().filter(|field| !source.relation.column(field.slot).kind.is_time());
     vocabulary().occurrences.iter().any(|word| names::same_noun(word, &last))

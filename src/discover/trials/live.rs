@@ -7,7 +7,7 @@ use super::{
 use crate::config::{Trial, vocabulary};
 use crate::decode::side_of_op;
 use crate::discover::matcher::{Draft, is_old};
-use crate::discover::{fields, keys, owners, shelf};
+use crate::discover::{fields, hints, keys, owners};
 use crate::model::{
     Agreement, Column, Deletes, FieldColumn, Instant, Key, Kind, Op, Record, Relation, Role, Side, Source, Span, Table,
     Term, names,
@@ -169,7 +169,7 @@ fn mentions(source: &Source, noun: &str) -> bool {
 fn is_alike_by_chance(source: &Source, live: &Table) -> bool {
     let is_telling =
         |name: &str| mentions(source, name) || !vocabulary().words["common"].match_name(&names::flat(name));
-    shelf::stems(source.name()).pop().is_none_or(|stem| !names::same_noun(&stem.concat(), &live.name.name))
+    hints::topic(source.name()).is_none_or(|stem| !names::same_noun(&stem.concat(), &live.name.name))
         && !source.fields.iter().any(|field| live.column(&field.name).is_some() && is_telling(&field.name))
 }
 
@@ -223,7 +223,7 @@ pub fn judge_side(draft: &mut Draft, asked: &Comparison, live_rows: &[Record]) -
     }
     let time_is_copied = source.is_also_a_field(Role::At);
     let has_op = source.has(Role::Op);
-    let is_hinted = shelf::is_hinted(source.name(), &vocabulary().history_words);
+    let is_hinted = hints::is_hinted(source.name(), &vocabulary().history_words);
     let unlike = format!(
         "{} of its {} newest rows differ from those of {}",
         tally.differing,

@@ -4,7 +4,7 @@ mod copies;
 mod ends;
 pub mod holders;
 mod live;
-mod newest;
+pub mod newest;
 mod payloads;
 mod periods;
 pub mod sides;
@@ -15,7 +15,7 @@ use super::Focus;
 use super::listing::{Listings, Pending};
 use super::matcher::Draft;
 use super::recognise::Prospect;
-use super::shelf::{self, Shelf};
+use super::{hints, shelf::Shelf};
 use crate::config::Trial;
 use crate::decode::op_of;
 use crate::error::Result;
@@ -48,7 +48,7 @@ const UNORDERED_ROWS: usize = 2000;
 fn op(source: &Source, row: &Record) -> Option<Op> {
     let about = source
         .text(row, Role::Type)
-        .unwrap_or_else(|| shelf::stems(source.name()).pop().unwrap_or_default().join("_").into());
+        .unwrap_or_else(|| hints::topic(source.name()).unwrap_or_default().join("_").into());
     op_of(&source.text(row, Role::Op)?, &source.reading, &about)
 }
 

@@ -14,30 +14,35 @@ pub struct Matched<T> {
     pub pairs: Vec<(T, Record)>,
 }
 
-/// Each log comes with its number and its sampled rows. The live rows of all take one round trip.
+/// For each track, the live rows with its keys, in one round trip. One that cannot be read cheaply is left out.
+pub fn live_rows<T>(server: &mut Postgres, asked: Vec<(Track, Vec<Key>, T)>) -> Result<Vec<(Track, T, Vec<Record>)>> {
+    let cheap = |(track, keys, own): (Track, Vec<Key>, T)| {
+        let read = filters::live_rows(&track, &keys).filter(|read| !keys.is_empty() && cost::is_cheap(read))?;
+        Some((sql::select(&read), (track, own)))
+    };
+    let (statements, asked): (Vec<_>, Vec<_>) = asked.into_iter().filter_map(cheap).unzip();
+    let answered = asked.into_iter().zip(server.attempt(statements)?);
+    Ok(answered.map(|((track, own), rows)| (track, own, rows.unwrap_or_default())).collect())
+}
+
+/// Each log comes with its number and its sampled rows.
 pub fn beside_live<'a, T>(
     server: &mut Postgres,
     logs: impl Iterator<Item = (usize, &'a Source, &'a [Record])>,
     mut newest: impl FnMut(usize, &Track, &[Record]) -> BTreeMap<Key, T>,
 ) -> Result<Vec<Matched<T>>> {
-    let (mut statements, mut asked) = (Vec::new(), Vec::new());
+    let mut asked = Vec::new();
     for (log, source, rows) in logs {
         let shared = Arc::new(source.clone());
         let tracks = source.subjects.iter().map(|subject| Track::new(shared.clone(), subject.clone(), "".into()));
         for track in tracks.filter(|track| rows.iter().any(|row| track.holds(row))).take(MOST_TYPES) {
             let newest = newest(log, &track, rows);
-            let keys: Vec<Key> = newest.keys().cloned().collect();
-            if let Some(read) =
-                filters::live_rows(&track, &keys).filter(|read| !keys.is_empty() && cost::is_cheap(read))
-            {
-                statements.push(sql::select(&read));
-                asked.push((log, track, newest));
-            }
+            asked.push((track, newest.keys().cloned().collect(), (log, newest)));
         }
     }
-    let answered = asked.into_iter().zip(server.attempt(statements)?).map(|((log, track, mut newest), rows)| {
+    let answered = live_rows(server, asked)?.into_iter().map(|(track, (log, mut newest), rows)| {
         let pair = |row| Some((newest.remove(&track.key_of_live(&row)?)?, row));
-        Matched { log, pairs: rows.unwrap_or_default().into_iter().filter_map(pair).collect(), track }
+        Matched { log, pairs: rows.into_iter().filter_map(pair).collect(), track }
     });
     Ok(answered.collect())
 }

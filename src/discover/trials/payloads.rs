@@ -3,7 +3,7 @@
 use super::{Sample, Verdict, newest_first, op, read_of, words};
 use crate::config::{Mirror, Trial, vocabulary};
 use crate::decode::named_field;
-use crate::discover::{matcher::Draft, shelf};
+use crate::discover::{hints, matcher::Draft};
 use crate::model::{Kind, Op, Record, Role, Shape, Side, Source, Term, Values, names};
 use crate::payload::{self, Json};
 use crate::store::Read;
@@ -282,11 +282,11 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
                 UNAPPLIED.iter().any(|stem| word.contains(stem))
             };
             // Numbered versions hold the whole row, whatever the occasion is called.
-            let is_numbered = source.has(Role::Version) && shelf::is_hinted(source.name(), &vocabulary().version_words);
+            let is_numbered = source.has(Role::Version) && hints::is_hinted(source.name(), &vocabulary().version_words);
             sample.rows.iter().all(|row| op(source, row).is_some())
                 || (is_numbered && have_one_shape(&trees) && !sample.rows.iter().any(is_unapplied))
         } else {
-            is_replaced || source.has(Role::Deleted) || shelf::is_hinted(source.name(), &vocabulary().version_words)
+            is_replaced || source.has(Role::Deleted) || hints::is_hinted(source.name(), &vocabulary().version_words)
         };
         let is_row = !is_details || (draft.names_live_fields && !source.has(Role::Op));
         if !versions || !is_row {

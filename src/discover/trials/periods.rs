@@ -3,7 +3,7 @@
 use super::{Sample, Verdict, indexed, op, read_of};
 use crate::config::{Trial, vocabulary};
 use crate::decode::{ends_with_bracket, valid_period};
-use crate::discover::{matcher::Draft, shelf};
+use crate::discover::{hints, matcher::Draft};
 use crate::model::{Ends, FieldColumn, Kind, Op, Period, Role, Shape, Side, Span, Term, names};
 use crate::store::Read;
 use std::collections::HashMap;
@@ -27,7 +27,7 @@ pub fn is_evident(draft: &Draft) -> bool {
     let flagged = source.has(Role::Current) || source.is_bitemporal() || draft.trial == Some(Trial::Keys);
     draft.twin.is_some()
         || flagged
-        || shelf::is_hinted(source.name(), &vocabulary().version_words)
+        || hints::is_hinted(source.name(), &vocabulary().version_words)
         || (keyed_by_start && says_valid(draft))
 }
 
@@ -155,7 +155,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     let is_told_by_name_alone = draft.twin.is_none() && draft.key_is_a_guess && !says_valid(draft);
     // A table of seasons or sprints has a current flag too.
     let is_dimension =
-        draft.source.has(Role::Current) && shelf::is_hinted(draft.source.name(), &vocabulary().version_words);
+        draft.source.has(Role::Current) && hints::is_hinted(draft.source.name(), &vocabulary().version_words);
     if is_told_by_name_alone && meeting.pairs == 0 && open == 0 && sample.rows.len() > 1 && !is_dimension {
         return Err("no sampled period is open, and its likeliest key has no value twice".into());
     }

@@ -2,7 +2,7 @@
 
 use super::branches;
 use super::tokens::{self, DEEPEST, Token, Token::Mark, Token::Word, after_brackets, bracketed, items};
-use crate::model::{Op, Side};
+use crate::model::{Op, Side, Table};
 use std::collections::{BTreeSet, HashMap};
 
 const CLOCKS: [&str; 7] = [
@@ -44,6 +44,16 @@ pub struct Insert {
     pub rewrites: bool,
     /// The operation that runs it. A statement that several may run gives an insert for each.
     pub op: Op,
+}
+
+impl Insert {
+    /// The slots of the log that its values go to, once they are `count` in number.
+    pub fn slots(&self, log: &Table, count: usize) -> Option<Vec<usize>> {
+        match self.columns.is_empty() {
+            true => Some((0..count.min(log.columns.len())).collect()),
+            false => self.columns.iter().map(|name| log.position(name)).collect(),
+        }
+    }
 }
 
 /// What each variable has been given so far, in any branch that the operation may take.
@@ -168,10 +178,11 @@ pub fn inserts(body: &str) -> Vec<Insert> {
     let tokens = tokens::of(body);
     let updates = (0..tokens.len()).filter(|at| tokens[*at].is(&["update"]));
     let updated: Vec<&String> = updates.filter_map(|at| Some(table_name(&tokens[at + 1..])?.1)).collect();
+    let statements = Vec::from_iter(branches::statements(&tokens));
     let mut found = Vec::new();
     for op in [Op::Insert, Op::Delete, Op::Update] {
         let mut scope = Scope::of_trigger();
-        for (statement, _) in branches::statements(&tokens).filter(|(_, ops)| branches::has(*ops, op)) {
+        for (statement, _) in statements.iter().filter(|(_, ops)| branches::has(*ops, op)) {
             match statement {
                 [insert, into, rest @ ..] if insert.is(&["insert"]) && into.is(&["into"]) => {
                     found.extend(rows(rest, op, &scope, &updated).unwrap_or_default());

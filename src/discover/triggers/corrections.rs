@@ -39,33 +39,33 @@ impl Fills<'_> {
         self.rows.iter().filter(|_| self.lives.len() == 1).filter_map(label).collect()
     }
 
-    /// Those of a copy's fields that hold a live column of another name, by their position, with that name.
-    fn misnamed(&self, source: &Source) -> Vec<(usize, Arc<str>)> {
-        let copies = self.fields();
-        let name = |(at, field): (usize, &FieldColumn)| {
-            let copy = copies.iter().find(|copy| copy.slot == field.slot && copy.name != field.name)?;
+    /// Those of a copy's fields that hold a live column of another name, each with that name.
+    fn misnamed(&self, source: &Source) -> Vec<(Arc<str>, Arc<str>)> {
+        let name = |field: &FieldColumn| {
+            let copy = self.fields.iter().find(|copy| copy.slot == field.slot)?;
             let is_given = source.reading.rename.contains_key(&*self.log.columns[field.slot].name);
-            (!is_given && source.fields.iter().all(|other| other.name != copy.name)).then(|| (at, copy.name.clone()))
+            let is_free = source.fields.iter().all(|other| other.name != copy.name);
+            (!is_given && is_free).then(|| (field.name.clone(), copy.name.clone()))
         };
-        source.fields.iter().enumerate().filter(|_| is_copy(source)).filter_map(name).collect()
+        source.fields.iter().filter(|_| source.is_copy()).filter_map(name).collect()
     }
 
     /// Which row an update stores in a copy or in its one image.
     fn stored_side(&self, source: &Source) -> Option<Side> {
-        let copies = source.fields.iter().filter(|_| is_copy(source)).map(|field| field.slot);
+        let copies = source.fields.iter().filter(|_| source.is_copy()).map(|field| field.slot);
         let image = source.term(Role::Image).filter(|image| image.path.is_empty() && !source.has(Role::Changes));
         self.side(&copies.chain(image.map(|image| image.slot)).collect::<Vec<_>>())
     }
 
     /// Where a copy has fields with the names of live columns, but its trigger does not plainly copy them.
     pub fn doubt(&self, source: &Source) -> Option<String> {
-        let ([live], true) = (&self.lives[..], is_copy(source)) else { return None };
+        let ([live], true) = (&self.lives[..], source.is_copy()) else { return None };
         let has_role = |slot: usize| source.roles.values().flatten().any(|term| term.slot == slot);
         let fields = || {
             let own = source.fields.iter().filter(|field| live.column(&field.name).is_some() && !has_role(field.slot));
-            own.filter(|field| !self.origins(field.slot).is_empty())
+            own.filter(|field| !self.origins[field.slot].is_empty())
         };
-        let derived = fields().filter(|field| copied(&self.origins(field.slot)).is_none());
+        let derived = fields().filter(|field| copied(&self.origins[field.slot]).is_none());
         let derived: Vec<&str> = derived.map(|field| &*field.name).collect();
         let sides = |row: &Row| {
             let filled = fields().map(|field| row.slots.get(&field.slot).and_then(copied));
@@ -83,7 +83,7 @@ impl Fills<'_> {
 
     /// Whether a reading of the right table has taken a column, a code or the stored row for what it is not.
     pub fn corrects(&self, source: &Source) -> bool {
-        let is_field = |slot: usize| is_copy(source) && source.fields.iter().any(|field| field.slot == slot);
+        let is_field = |slot: usize| source.is_copy() && source.fields.iter().any(|field| field.slot == slot);
         // Old rows with their own times are read as the versions that they were.
         let is_other_side =
             |side: Side| side != source.reading.image.unwrap_or_default() && !source.is_also_a_field(Role::At);
@@ -100,10 +100,7 @@ impl Fills<'_> {
         for (label, column) in self.labels(source) {
             source.reading.rename.entry(label).or_insert(column);
         }
-        for (at, name) in self.misnamed(source) {
-            source.reading.rename.insert(self.log.columns[source.fields[at].slot].name.to_string(), name.to_string());
-            source.fields[at].name = name;
-        }
+        self.misnamed(source).iter().for_each(|(own, name)| source.rename_field(own, name));
         if source.shape == Shape::Deltas && !source.is_lossy() {
             let pairs = self.pairs();
             source.fields.retain(|field| pairs.iter().all(|pair| pair.slot != field.slot));
@@ -113,8 +110,4 @@ impl Fills<'_> {
         source.doubts.extend(self.doubt(source));
         draft.stored_side = self.stored_side(source).filter(|_| source.reading.image.is_none());
     }
-}
-
-fn is_copy(source: &Source) -> bool {
-    source.shape == Shape::Images && !source.is_lossy()
 }

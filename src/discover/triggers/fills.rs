@@ -16,6 +16,10 @@ pub struct Fills<'a> {
     pub log: &'a Table,
     pub lives: Vec<&'a Table>,
     pub rows: Vec<Row<'a>>,
+    /// By slot, all that any insert puts there.
+    pub origins: Vec<Origins>,
+    /// The columns that always hold the same column of the one live table, with the side that an update stores there.
+    pub fields: Vec<FieldColumn>,
 }
 
 /// None where the values no longer fit the tables.
@@ -31,11 +35,12 @@ fn row<'a>(log: &Table, live: &'a Table, insert: &Insert) -> Option<Row<'a>> {
         _ => vec![origins.clone()],
     };
     let values: Vec<Origins> = insert.values.iter().flat_map(spread).collect();
-    let slots: Vec<usize> = match insert.columns.is_empty() {
-        true => (0..values.len().min(log.columns.len())).collect(),
-        false => insert.columns.iter().map(|name| log.position(name)).collect::<Option<_>>()?,
-    };
+    let slots = insert.slots(log, values.len())?;
     (slots.len() == values.len()).then(|| Row { live, op: insert.op, slots: slots.into_iter().zip(values).collect() })
+}
+
+fn put_into<'a>(slot: usize, rows: impl IntoIterator<Item = &'a Row<'a>>) -> Origins {
+    rows.into_iter().filter_map(|row| row.slots.get(&slot)).flatten().cloned().collect()
 }
 
 /// The one live column that all of these are, with its side where they share that too.
@@ -50,8 +55,11 @@ pub fn copied(origins: &Origins) -> Option<(&str, Option<Side>)> {
 impl<'a> Fills<'a> {
     pub fn of(log: &'a Table, writers: &[(&'a Table, &[Insert])]) -> Option<Fills<'a>> {
         let rows = writers.iter().flat_map(|(live, inserts)| inserts.iter().map(|insert| row(log, live, insert)));
-        let fills =
-            Fills { log, lives: writers.iter().map(|(live, _)| *live).collect(), rows: rows.collect::<Option<_>>()? };
+        let rows: Vec<Row> = rows.collect::<Option<_>>()?;
+        let origins = (0..log.columns.len()).map(|slot| put_into(slot, &rows)).collect();
+        let lives = writers.iter().map(|(live, _)| *live).collect();
+        let mut fills = Fills { log, lives, rows, origins, fields: Vec::new() };
+        fills.fields = fills.find_fields();
         log.columns.iter().all(|column| !column.denied).then_some(fills)
     }
 
@@ -59,14 +67,14 @@ impl<'a> Fills<'a> {
         self.rows.iter().filter(|row| row.op == Op::Update)
     }
 
-    pub fn origins(&self, slot: usize) -> Origins {
-        self.rows.iter().filter_map(|row| row.slots.get(&slot)).flatten().cloned().collect()
+    pub fn copies(&self, slot: usize) -> bool {
+        self.fields.iter().any(|field| field.slot == slot)
     }
 
     /// The only slot that is filled, and with nothing but such values.
     pub fn only(&self, test: impl Fn(&Origin) -> bool) -> Option<usize> {
-        let fits = |origins: Origins| !origins.is_empty() && origins.iter().all(&test);
-        let mut slots = (0..self.log.columns.len()).filter(|slot| fits(self.origins(*slot)));
+        let fits = |origins: &Origins| !origins.is_empty() && origins.iter().all(&test);
+        let mut slots = (0..self.log.columns.len()).filter(|slot| fits(&self.origins[*slot]));
         slots.next().filter(|_| slots.next().is_none())
     }
 
@@ -82,22 +90,20 @@ impl<'a> Fills<'a> {
         (0..parts).map(|part| (0..self.log.columns.len()).find(|slot| holds(*slot, part))).collect()
     }
 
-    /// The columns that always hold the same column of the one live table, with the side that an update stores there.
-    pub fn fields(&self) -> Vec<FieldColumn> {
+    fn find_fields(&self) -> Vec<FieldColumn> {
         let [live] = self.lives[..] else { return Vec::new() };
         let key = keys::of_live(live);
         let field = |slot: usize| {
-            let name = live.column(copied(&self.origins(slot))?.0)?.name.clone();
-            let updated: Origins = self.updates().filter_map(|row| row.slots.get(&slot)).flatten().cloned().collect();
-            let side = copied(&updated).and_then(|(_, side)| side);
+            let name = live.column(copied(&self.origins[slot])?.0)?.name.clone();
+            let side = copied(&put_into(slot, self.updates())).and_then(|(_, side)| side);
             key.iter().all(|part| **part != *name).then_some(FieldColumn { slot, name, side })
         };
         (0..self.log.columns.len()).filter_map(field).collect()
     }
 
-    /// Of those, the ones that have one column for the old value and another for the new.
+    /// The fields that have one column for the old value and another for the new.
     pub fn pairs(&self) -> Vec<FieldColumn> {
-        let fields = self.fields();
+        let fields = &self.fields;
         let is_paired = |field: &&FieldColumn| {
             let sides: Vec<_> =
                 fields.iter().filter(|other| other.name == field.name).map(|other| other.side).collect();

@@ -13,10 +13,10 @@ pub use writers::Writers;
 use super::findings::{self, Standing};
 use super::matcher::Draft;
 use super::recognise::Prospect;
-use super::shelf::{self, Shelf};
+use super::{hints, lives, shelf::Shelf};
 use crate::config::{Config, Mirror, vocabulary};
 use crate::error::Result;
-use crate::model::{FieldColumn, Role, Shape, Source, TableName};
+use crate::model::{Role, Shape, TableName};
 use crate::store::postgres::{Listed, Postgres};
 use fills::Fills;
 
@@ -39,27 +39,28 @@ fn is_beyond_triggers(draft: &Draft) -> bool {
 }
 
 /// It holds the values of rows, and says that they are those of `live`.
-fn records(draft: &Draft, live: &TableName) -> bool {
+fn records(shelf: &Shelf, draft: &Draft, live: &TableName) -> bool {
     let source = &draft.source;
-    let referred = source.key.first().and_then(|key| source.table().reference(&source.relation.spell(key)));
-    let linked = draft.live.as_ref().map(|own| &own.name).or(referred.map(|key| &key.table));
+    let linked = draft.live.as_ref().map(|own| own.name.clone()).or_else(|| lives::referred(shelf, source));
     let has_sides = source.is_lossy() || source.fields.iter().any(|field| field.side.is_some());
-    Standing::of(Some(draft)).holds_values && (source.shape != Shape::Deltas || has_sides) && linked == Some(live)
+    Standing::of(Some(draft)).holds_values
+        && (source.shape != Shape::Deltas || has_sides)
+        && linked.as_ref() == Some(live)
 }
 
 fn is_called_history(log: &TableName) -> bool {
-    shelf::is_hinted(log, &vocabulary().history_words)
+    hints::is_hinted(log, &vocabulary().history_words)
 }
 
 fn open_logs<'a>(shelf: &Shelf, config: &Config, prospects: &'a [Prospect]) -> Vec<Written<'a>> {
     let drafts = || prospects.iter().filter_map(|prospect| prospect.drafts.first());
     let open = |log: &Listed, lives: Vec<&Listed>| {
         let known = drafts().find(|draft| *draft.source.name() == log.name);
-        let has_history = |draft: &Draft| lives.iter().any(|live| records(draft, &live.name));
+        let has_history = |draft: &Draft| lives.iter().any(|live| records(shelf, draft, &live.name));
         let is_shared = |draft: &Draft| draft.source.has(Role::Type) && Standing::of(Some(draft)).holds_values;
         // Beside a table's history, what else its triggers fill is more likely a ledger or a feed.
         let is_spare = known.is_none() && !is_called_history(&log.name) && drafts().any(has_history);
-        let is_shut = shelf::is_ignored(config, &log.name) || shelf::is_traffic(&log.name) || is_spare;
+        let is_shut = hints::is_ignored(config, &log.name) || hints::is_traffic(&log.name) || is_spare;
         (!is_shut && !known.is_some_and(is_beyond_triggers)).then(|| Written {
             log: log.oid,
             lives: lives.iter().map(|live| live.oid).take(MOST_LIVES).collect(),
@@ -93,14 +94,7 @@ fn read_again(written: &Written, fills: &Fills, shelf: &Shelf, config: &Config) 
     source.doubts.extend((known.is_none() && !is_called_history(&table.name) && !draft.configured).then(|| {
         format!("taken for history only because a trigger on {lives} writes it, which may skip changes; naming it in the config settles it")
     }));
-    let has = |source: &Source, copy: &FieldColumn| source.fields.iter().any(|field| field.slot == copy.slot);
-    let loses_copies = |before: &Source| {
-        let is_lost = |copy: &FieldColumn| has(before, copy) && !has(source, copy);
-        before.shape == source.shape && !source.is_lossy() && fills.fields().iter().any(is_lost)
-    };
-    let is_usable = source.has(Role::At)
-        && read.is_none_or(|before| before.shape == source.shape)
-        && !known.is_some_and(loses_copies);
+    let is_usable = source.has(Role::At) && read.is_none_or(|before| before.shape == source.shape);
     is_usable.then_some(draft)
 }
 

@@ -5,15 +5,15 @@ use super::fills::Fills;
 use crate::config::vocabulary;
 use crate::decode::op_of;
 use crate::discover::findings::Findings;
-use crate::discover::{shelf, twins};
+use crate::discover::{hints, twins};
 use crate::model::{FieldColumn, Op, Reading, Role, Shape, Side, Source, names};
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Fills<'_> {
     /// Whether more than this share of the one live table's telling columns is copied.
     fn copies_over(&self, share: f32) -> bool {
-        let ([live], fields) = (&self.lives[..], self.fields()) else { return false };
-        let (shared, all) = twins::likeness(live, |name| fields.iter().any(|field| *field.name == *name));
+        let [live] = self.lives[..] else { return false };
+        let (shared, all) = twins::likeness(live, |name| self.fields.iter().any(|field| *field.name == *name));
         shared as f32 > all as f32 * share
     }
 
@@ -40,13 +40,13 @@ impl Fills<'_> {
 
     /// A column that is named for this role, and is no copy.
     fn has_column(&self, word: &str) -> bool {
-        let fields = self.fields();
-        vocabulary().words[word].first_in(self.log).is_some_and(|slot| fields.iter().all(|field| field.slot != slot))
+        vocabulary().words[word].first_in(self.log).is_some_and(|slot| !self.copies(slot))
     }
 
     /// Any trigger may pass a few values on, as to a table of refunds or of stock movements.
-    fn is_copy(&self, fields: &[FieldColumn]) -> bool {
-        let is_called = |words| shelf::is_hinted(&self.log.name, words);
+    fn keeps_versions(&self) -> bool {
+        let fields = &self.fields;
+        let is_called = |words| hints::is_hinted(&self.log.name, words);
         let keeps_old_value = |field: &FieldColumn| {
             field.side == Some(Side::Before) && names::mentions(&self.log.columns[field.slot].name, &field.name)
         };
@@ -69,7 +69,7 @@ impl Fills<'_> {
             (Some((before, after)), _) => Some(("row-images", vec![(Role::Before, before), (Role::After, after)])),
             (_, Some(image)) => Some(("snapshots", vec![(Role::Image, image)])),
             _ if !self.pairs().is_empty() => Some(("column-pairs", Vec::new())),
-            _ if !self.is_copy(&self.fields()) => None,
+            _ if !self.keeps_versions() => None,
             _ if self.op().is_some() || self.has_column("op") => Some(("row-copies", Vec::new())),
             _ => Some(("row-versions", Vec::new())),
         }
@@ -93,6 +93,7 @@ impl Fills<'_> {
                 return None;
             }
         }
+        let earlier = known.filter(|source| payloads.is_empty() && source.has_columns_of_values());
         roles.extend(payloads);
         let name = |slot: usize| self.log.columns[slot].name.to_string();
         let key: Vec<String> = self.key().into_iter().flatten().map(name).collect();
@@ -107,6 +108,8 @@ impl Fills<'_> {
         let is_keyed = !key.is_empty() || (holds_rows && known.is_none_or(|source| source.key.is_empty()));
         let is_once_only = self.log.unique_keys().any(|unique| unique.iter().all(|name| key.contains(name)));
         let roles = roles.into_iter().map(|(role, slot)| (role, name(slot))).collect();
-        (is_keyed && !is_once_only).then(|| Findings { convention: convention.into(), roles, key, live })
+        let earlier_fields = earlier.iter().flat_map(|source| &source.fields);
+        let values = earlier_fields.map(|field| field.slot).filter(|slot| self.copies(*slot)).map(name).collect();
+        (is_keyed && !is_once_only).then(|| Findings { convention: convention.into(), roles, key, live, values })
     }
 }

@@ -5,7 +5,7 @@ use super::branches::{self, Ops};
 use super::fills::copied;
 use crate::discover::shelf::Shelf;
 use crate::discover::{keys, lives};
-use crate::model::{Op, Record, Source, names};
+use crate::model::{Op, Record, Source, Term, names};
 use crate::store::postgres::Listed;
 use crate::store::sql::Statement;
 use std::collections::BTreeMap;
@@ -63,8 +63,8 @@ impl Writers {
         let has_word = |insert: &&Insert| insert.values.iter().any(|origins| origins.contains(&word));
         let mut found = writers.iter().filter_map(|(live, inserts)| Some((live, inserts.iter().find(has_word)?)));
         let (live, insert) = found.next().filter(|_| found.next().is_none())?;
-        let listed = insert.columns.iter().position(|name| *name == log.relation.spell(key));
-        let (id, _) = copied(insert.values.get(listed.or(insert.columns.is_empty().then_some(key.slot))?)?)?;
+        let mut filled = insert.slots(log.table(), insert.values.len())?.into_iter().zip(&insert.values);
+        let (id, _) = copied(filled.find(|(slot, _)| Term::slot(*slot) == *key)?.1)?;
         shelf.entry(*live).filter(|live| {
             names::flat(id) == "id" || keys::identified(id).is_some_and(|of| names::same_noun(&of, &live.name.name))
         })

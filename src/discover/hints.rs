@@ -1,0 +1,111 @@
+//! What a table's name says: whether it is history, and of what.
+
+use crate::config::{Config, vocabulary};
+use crate::model::{TableName, names};
+
+/// Words that Django, or a name left unquoted, glues to a table's name.
+const GLUED: [&str; 11] = [
+    "historical",
+    "historico",
+    "historial",
+    "historikk",
+    "historie",
+    "auditoria",
+    "history",
+    "event",
+    "audit",
+    "revisions",
+    "revision",
+];
+
+/// `order` in `orderlog`.
+fn before_log(word: &str) -> Option<&str> {
+    word.strip_suffix("log")
+        .filter(|left| left.len() > 3 && !vocabulary().not_logs.iter().any(|other| word.ends_with(other)))
+}
+
+pub fn has_word(name: &str, words: &[String]) -> bool {
+    let is_listed = |word: &str| {
+        let glued = || {
+            GLUED
+                .iter()
+                .any(|glued| (word.starts_with(glued) || word.ends_with(glued)) && words.iter().any(|w| w == glued))
+        };
+        words.iter().any(|listed| names::after(listed, word) == Some(""))
+            || (word.len() > 6 && glued())
+            || (before_log(word).is_some() && words.iter().any(|listed| listed == "log"))
+    };
+    if names::is_snake_case(name) {
+        name.split('_').any(is_listed)
+    } else {
+        names::words(name).iter().any(|word| is_listed(word))
+    }
+}
+
+pub fn is_hinted(name: &TableName, words: &[String]) -> bool {
+    has_word(&name.name, words) || has_word(&name.schema, words)
+}
+
+/// It is a log of what was sent, asked or refused.
+pub fn is_traffic(name: &TableName) -> bool {
+    has_word(&name.name, &vocabulary().traffic_words)
+        && !has_word(&name.name, &vocabulary().version_words)
+        && !has_word(&name.name, &["audit".into()])
+}
+
+pub fn is_ignored(config: &Config, name: &TableName) -> bool {
+    let mut patterns = config.ignore.iter().chain(&vocabulary().tooling);
+    patterns.any(|pattern| names::glob(pattern, &name.name) || names::glob(pattern, &name.to_string()))
+}
+
+/// What may be left of a history table's name when the words that say so are taken out; the longest first.
+pub fn stems(name: &TableName) -> Vec<Vec<String>> {
+    let vocabulary = vocabulary();
+    let is_affix = |word: &String| vocabulary.history_words.contains(word) || vocabulary.affixes.contains(word);
+    let words = names::words(&name.name);
+    let mut stems: Vec<Vec<String>> = Vec::new();
+    if has_word(&name.schema, &vocabulary.history_words) {
+        stems.push(words.clone());
+    }
+    for (at, word) in words.iter().enumerate().rev() {
+        let unglued = GLUED
+            .iter()
+            .find_map(|glued| word.strip_prefix(glued).or_else(|| word.strip_suffix(glued)))
+            .or_else(|| before_log(word));
+        if let Some(left) = if is_affix(word) || vocabulary.copy_words.contains(word) {
+            Some("")
+        } else {
+            unglued.filter(|left| left.len() > 2)
+        } {
+            let left = Some(left.to_owned()).filter(|left| !left.is_empty());
+            stems.push(words[..at].iter().cloned().chain(left).chain(words[at + 1..].iter().cloned()).collect());
+        }
+    }
+    stems.push(words.into_iter().filter(|word| !is_affix(word)).collect());
+    stems.retain(|stem| !stem.is_empty());
+    stems
+}
+
+/// The words of a history's name that say what it is the history of.
+pub fn topic(name: &TableName) -> Option<Vec<String>> {
+    stems(name).pop()
+}
+
+/// Each run of a name's words, any of which may name the table that it copies.
+pub fn runs(name: &TableName) -> Vec<Vec<String>> {
+    let words = names::words(&name.name);
+    (1..=words.len()).flat_map(|length| words.windows(length)).map(<[String]>::to_vec).collect()
+}
+
+#[test]
+fn a_live_tables_name_is_among_the_stems() {
+    let has = |schema: &str, name: &str, stem: &str| {
+        stems(&TableName { schema: schema.into(), name: name.into() }).iter().any(|s| s.join("_") == stem)
+    };
+    assert!(has("public", "lib_historicalbook", "lib_book") && has("public", "lib_bookevent", "lib_book"));
+    assert!(
+        has("public", "EventLogHistory", "event_log")
+            && has("audit", "books", "books")
+            && has("dw", "fact_book_audit", "book")
+    );
+}
