@@ -109,6 +109,8 @@ pub struct Global {
 }
 
 #[derive(Debug, Subcommand)]
+// Building every command's arguments is a noticeable part of a one-shot.
+#[command(defer = true)]
 pub enum Command {
     /// What each table was taken for, and why
     #[command(after_help = "Examples:\n  histui --demo sources")]

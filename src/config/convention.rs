@@ -257,6 +257,9 @@ pub(super) static BUILT_IN_SIGNALS: LazyLock<BTreeSet<String>> = LazyLock::new(|
 /// Parses what every discovery needs, so that it need not wait.
 pub fn prepare() {
     LazyLock::force(&BUILT_IN_SIGNALS);
+    let own = built_in().iter().flat_map(|own| own.roles.values().chain([&own.columns, &own.bookkeeping]));
+    let shared = vocabulary().context.values().chain(vocabulary().words.values());
+    own.chain(shared).for_each(|patterns| _ = patterns.alternatives());
 }
 
 pub fn vocabulary() -> &'static Vocabulary {

@@ -44,14 +44,15 @@ fn flags(command: &str, typed: &str) -> Vec<String> {
     if !last.starts_with('-') && (awaits_value || !last.is_empty()) {
         return Vec::new();
     }
-    let known = Typed::command();
+    let mut known = Typed::command();
+    known.build();
     let longs = known
         .find_subcommand(command)
         .into_iter()
         .flat_map(|own| own.get_arguments())
         .filter_map(|flag| flag.get_long());
     let unused = longs
-        .filter(|long| !["limit", "after"].contains(long))
+        .filter(|long| !["limit", "after", "help"].contains(long))
         .map(|long| format!("--{long} "))
         .filter(|flag| !line.contains(flag));
     ranked(unused, last).iter().map(|flag| format!("{line} {flag}")).collect()

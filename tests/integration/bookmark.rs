@@ -61,7 +61,7 @@ fn only_what_may_have_changed_is_read_again() {
     sql("UPDATE ship SET name = name");
     assert_eq!([work(""), work(""), work("")], [(false, true, trips + 1), (false, true, trips), (false, false, trips)]);
     sql("ALTER TABLE ship ADD flag text");
-    assert_eq!([work(""), work("")], [(true, true, trips + 1), (false, true, trips)]);
+    assert_eq!([work(""), work("")], [(true, true, trips + 2), (false, true, trips)]);
     // A server that is being written to takes the extra round trip only for a new or altered table.
     for (change, extra) in
         [("UPDATE ship SET name = name", 1), ("CREATE TEMP TABLE t (a int)", 0), ("ALTER TABLE ship DROP flag", 1)]

@@ -90,6 +90,14 @@ impl Bookmark {
         Ok(file.persist(path).map(drop)?)
     }
 
+    /// Asks for the tables with a column that was written since.
+    pub fn altered(&self) -> Statement {
+        Statement {
+            sql: include_str!("../../../queries/altered.sql").into(),
+            parameters: vec![self.horizon.to_string(), (self.horizon as u32).to_string()],
+        }
+    }
+
     /// Whether its horizon means anything to this instance, under a snapshot that ends at `end`.
     pub fn holds(&self, instance: &str, end: u64) -> bool {
         self.instance == instance && end.checked_sub(self.horizon).is_some_and(|since| since < REACH)

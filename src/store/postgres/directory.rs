@@ -121,24 +121,20 @@ impl Postgres {
     /// It takes a second round trip where the bookmark was too hopeful.
     fn directory_by_bookmark<'s>(&mut self, signals: impl Fn() -> &'s Signals, path: PathBuf) -> Result<Directory> {
         let kept = Bookmark::read(&path);
-        let altered = |kept: &Bookmark| Statement {
-            sql: include_str!("../../../queries/altered.sql").into(),
-            parameters: vec![kept.horizon.to_string(), (kept.horizon as u32).to_string()],
-        };
-        let questions = vec![
-            include_str!("../../../queries/instance.sql").into(),
-            kept.as_ref().map_or_else(|| signals().search(None), altered),
-        ];
-        let (mut answers, roster) =
-            self.with_roster(questions, kept.as_ref().is_none_or(|kept| kept.quiet.is_none()))?;
-        let columns = answers.pop().unwrap_or_default();
+        let is_hopeful = kept.as_ref().is_some_and(|kept| kept.quiet.is_some());
+        let mut questions = vec![include_str!("../../../queries/instance.sql").into()];
+        if !is_hopeful {
+            questions.push(kept.as_ref().map_or_else(|| signals().search(None), Bookmark::altered));
+        }
+        let (answers, roster) = self.with_roster(questions, !is_hopeful)?;
+        let columns = answers.get(1).map_or(&[][..], Vec::as_slice);
         let instance = bookmark::digest(answers.iter().flatten().next().map(|row| get(row, 0)).transpose()?);
         let (horizon, end) = bookmark::bounds(self.provenance()?).ok_or_else(errors::lost)?;
         let search = signals().digest();
         let ((mut found, roster), since) = match kept {
             None => {
                 bookmark::drop_old(&path);
-                ((Found::of(signals(), &columns)?, roster.unwrap_or_default()), horizon)
+                ((Found::of(signals(), columns)?, roster.unwrap_or_default()), horizon)
             }
             Some(void) if void.search != search || !void.holds(&instance, end) => {
                 bookmark::drop_old(&path);
@@ -150,7 +146,11 @@ impl Postgres {
                 self.bookmark = Some((path, Bookmark { search, instance, horizon, found, quiet: Some(quiet) }));
                 return Ok(directory);
             }
-            Some(kept) => (self.resume(signals(), kept.found, &columns, roster)?, kept.horizon),
+            Some(kept) if is_hopeful => {
+                let (altered, roster) = self.with_roster(vec![kept.altered()], true)?;
+                (self.resume(signals(), kept.found, &altered.concat(), roster)?, kept.horizon)
+            }
+            Some(kept) => (self.resume(signals(), kept.found, columns, roster)?, kept.horizon),
         };
         let directory = Directory::new(&roster, &found);
         found.retain(|oid| directory.get(*oid).is_some());
