@@ -171,7 +171,7 @@ fn run_command(setup: &mut Setup, command: Command) -> Result<u8> {
         }
         Command::Durations(asked) => {
             let request = clock.durations(&asked)?;
-            let focus = Focus { whole_tables: request.is_for_type(), ..Focus::on([&request.subject]) };
+            let focus = request.focus();
             answer(setup, focus, |session| {
                 durations::durations(session, &request).inspect(|page| more(session, &page.next))
             })

@@ -91,8 +91,7 @@ fn request(setup: &Setup, asked: &Add) -> Result<capture::Request> {
         known_at,
         ..Bookmark::default()
     });
-    let chains =
-        asked.trace.iter().map(|id| Bookmark { view: Tab::Chain, trace: Some(id.clone()), ..Bookmark::default() });
+    let chains = asked.trace.iter().map(|id| Bookmark::of_chain(id));
     let mut bookmarks: Vec<Bookmark> = entities.chain(chains).collect();
     if bookmarks.is_empty() && (asked.note.is_some() || asked.view.is_some() || from.is_some()) {
         bookmarks.push(Bookmark { at, ..Bookmark::default() });

@@ -121,8 +121,7 @@ impl Patterns {
 
     /// The position of the column that the earliest pattern finds. Patterns for a copy's extra columns are left out.
     pub fn first_in(&self, table: &Table) -> Option<usize> {
-        let flats: Vec<String> = table.columns.iter().map(|column| names::flat(&column.name)).collect();
-        self.first_among(table, &flats)
+        self.first_among(table, &table.flat_names())
     }
 
     /// The same, with the columns taken to have these flat names.

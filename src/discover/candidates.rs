@@ -38,9 +38,7 @@ pub fn describe(prospect: &Prospect, sources: &[Source]) -> Option<Candidate> {
         }
     };
     let (key, lack) = match &prospect.refuted {
-        Some((draft, how)) if !draft.source.key.is_empty() => {
-            (draft.source.key.iter().map(|term| draft.source.relation.spell(term)).collect(), how.as_str())
-        }
+        Some((draft, how)) if !draft.source.key.is_empty() => (draft.source.spelt_key().collect(), how.as_str()),
         _ => (keys::of_live(table), "nothing shows several rows for one entity"),
     };
     let key = if key.is_empty() { vec![table.columns.first()?.name.to_string()] } else { key };

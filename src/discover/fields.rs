@@ -77,7 +77,7 @@ fn name_after_live(source: &mut Source, live: &Table) {
 /// The live table's `status` for `new_status`, where the history has no `status` beside it.
 pub fn namesake(live: &Table, table: &Table, name: &str, side: Side) -> Option<Arc<str>> {
     let (_, base) = side_in(table, name).filter(|(own, _)| *own == side)?;
-    let column = live.columns.iter().find(|column| names::flat(&column.name) == names::flat(&base))?;
+    let column = live.column_like(&base)?;
     table.column(&column.name).is_none().then(|| column.name.clone())
 }
 
@@ -97,7 +97,7 @@ fn unnamed(source: &Source) -> Vec<usize> {
 /// Gives a field the name of the live column that has its newest values.
 pub fn name_after_holder(source: &mut Source, slot: usize, column: Arc<str>) {
     let name = source.relation.column(slot).name.clone();
-    let own = source.fields.iter().find(|field| field.slot == slot).map(|field| field.name.clone());
+    let own = source.field_at(slot).map(|field| field.name.clone());
     let setting = match own {
         _ if source.shape == Shape::Events => {
             transitions::replay(source, &column);

@@ -11,7 +11,7 @@ pub fn let_lead(sources: &mut [Source], shelf: &Shelf, focus: &Focus) {
     let joins = sources.iter().flat_map(|source| &source.relation.joins);
     let joined: Vec<TableName> = joins.map(|join| join.table.clone()).collect();
     for source in sources {
-        let Some(join) = source.relation.joins.iter().position(|join| join.alias == HEADER) else { continue };
+        let Some(join) = source.relation.join_called(HEADER) else { continue };
         let Some(header) = shelf.get(&source.relation.joins[join].table) else { continue };
         let Some(led) = led_by(source, join, &header).map(Arc::new) else { continue };
         // Where two tables share a header, a row with no details in one may have them in the other.

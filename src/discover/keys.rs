@@ -241,7 +241,7 @@ pub fn weak(matcher: &mut Matcher) -> Option<Choice> {
     let repeated_id = (0..table.columns.len()).find(|slot| {
         matcher.setting.flats[*slot] == "id"
             && is_free(matcher, *slot)
-            && !table.primary_key.iter().any(|key| **key == *table.columns[*slot].name)
+            && !table.is_in_primary_key(&table.columns[*slot].name)
     });
     let has_images = Role::IMAGES.iter().any(|role| matcher.roles.contains_key(role));
     let mut slots: Vec<usize> = repeated_id.filter(|_| !has_images).into_iter().chain(id_columns(matcher)).collect();

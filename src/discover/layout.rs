@@ -3,6 +3,7 @@
 use super::{Candidate, naming};
 use crate::error::{Error, Result, suggest};
 use crate::model::{Entity, Key, Record, Role, Source, StoredType, Subject, Track, names};
+use itertools::Itertools;
 use std::{collections::BTreeMap, sync::Arc};
 
 #[derive(Clone, Debug, Default)]
@@ -41,6 +42,11 @@ impl Layout {
         self.types.iter().find(|known| &*known.name == name)
     }
 
+    /// The tracks of the same entity type, with this one among them.
+    pub fn siblings(&self, track: &Track) -> impl Iterator<Item = &Track> {
+        self.named(&track.kind).into_iter().flat_map(|known| &known.tracks)
+    }
+
     pub fn tracks_of<'a>(&'a self, source: &'a Arc<Source>) -> impl Iterator<Item = &'a Track> {
         self.types.iter().flat_map(|known| &known.tracks).filter(move |track| Arc::ptr_eq(&track.source, source))
     }
@@ -65,6 +71,11 @@ impl Layout {
         let track = Track::new(source.clone(), subject, name.clone());
         self.types.push(EntityType { name, tracks: vec![track.clone()] });
         Some(track)
+    }
+
+    /// The sources of each of these tables or entity types.
+    pub fn sources_of(&self, typed: &[String]) -> Result<Vec<Arc<Source>>> {
+        Ok(typed.iter().map(|table| self.source(table)).collect::<Result<Vec<_>>>()?.concat())
     }
 
     pub fn source(&self, typed: &str) -> Result<Vec<Arc<Source>>> {
@@ -135,8 +146,7 @@ impl Layout {
                 }
             }
         }
-        let mut nicknamed = self.types.iter().filter(|known| known.nicknames().any(|name| name == typed));
-        if let (Some(only), None) = (nicknamed.next(), nicknamed.next()) {
+        if let Ok(only) = self.types.iter().filter(|known| known.nicknames().any(|name| name == typed)).exactly_one() {
             return Ok(only.clone());
         }
         let hint = suggest(typed, self.types.iter().map(|known| &known.name));

@@ -5,6 +5,7 @@ use super::{hints, shelf::Shelf};
 use crate::config::vocabulary;
 use crate::model::{Role, Source, Storage, TableName, names};
 use crate::store::postgres::Listed;
+use itertools::Itertools;
 
 /// The one in the log's own schema, in `public`, or else the only one.
 pub fn nearest<'a>(mut tables: Vec<&'a Listed>, log: &TableName) -> Option<&'a Listed> {
@@ -69,8 +70,8 @@ pub fn in_family<'a>(shelf: &'a Shelf, log: &TableName, name: &str) -> Option<&'
 pub fn referred(shelf: &Shelf, source: &Source) -> Option<TableName> {
     let relation = &source.relation;
     let columns: Vec<&str> = source.key.iter().map(|term| &*relation.column(term.slot).name).collect();
-    let join = relation.join_of(source.key.first()?.slot);
-    let holder = join.map_or(Some(relation.table.clone()), |join| shelf.get(&relation.joins[join].table))?;
+    let join = relation.join_for(source.key.first()?.slot);
+    let holder = join.map_or(Some(relation.table.clone()), |join| shelf.get(&join.table))?;
     Some(holder.reference_of(&columns)?.table.clone())
 }
 
@@ -105,9 +106,9 @@ pub fn by_key(shelf: &Shelf, source: &Source, kindred: &[u32]) -> Option<TableNa
     if values.is_empty() {
         values = source.fields.iter().map(|field| field.name.to_string()).collect();
     }
-    let mut found = kindred.iter().filter_map(|oid| shelf.table(*oid)).filter(|table| {
+    let found = kindred.iter().filter_map(|oid| shelf.table(*oid)).filter(|table| {
         table.primary_key == [&*key]
             && values.iter().filter(|name| table.column(name).is_some()).count() * 2 > values.len()
     });
-    found.next().filter(|_| found.next().is_none()).map(|table| table.name.clone())
+    found.exactly_one().ok().map(|table| table.name.clone())
 }

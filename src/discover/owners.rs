@@ -36,7 +36,7 @@ pub fn counterparts<'a>(live: &'a Table, history: &Table, name: &str, own: &Colu
         &|column| names::flat(&column.name) == *about,
         &|column| ends_in(column, &about),
     ];
-    let values = || live.columns.iter().filter(|column| !live.primary_key.iter().any(|key| **key == *column.name));
+    let values = || live.columns.iter().filter(|column| !live.is_in_primary_key(&column.name));
     let mut found = tests.into_iter().map(|test| values().filter(|column| test(column)).collect::<Vec<_>>());
     found.find(|columns| !columns.is_empty()).unwrap_or_default()
 }

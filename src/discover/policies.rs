@@ -35,7 +35,7 @@ pub fn validate(config: &Config, sources: &[Source]) -> Result<()> {
 }
 
 fn fields(source: &Source) -> impl Iterator<Item = String> {
-    let live = source.subjects.iter().filter_map(|subject| subject.live.as_ref()).flat_map(|live| &live.columns);
+    let live = source.live_tables().flat_map(|live| &live.columns);
     source.fields.iter().map(|field| &field.name).chain(live.map(|column| &column.name)).map(ToString::to_string)
 }
 

@@ -73,8 +73,7 @@ fn orphan(prospect: &Prospect) -> Option<&Source> {
 }
 
 fn copied_columns(source: &Source) -> Vec<String> {
-    let key = source.key.iter().map(|term| source.relation.spell(term));
-    source.fields.iter().map(|field| field.name.to_string()).chain(key).collect()
+    source.fields.iter().map(|field| field.name.to_string()).chain(source.spelt_key()).collect()
 }
 
 /// A table read as `spec` says, which names a convention.
@@ -95,7 +94,7 @@ fn read(
         None => twins::namesakes(table, shelf),
     };
     let twin = twins::find(table, &named, shelf, by_columns);
-    let flats: Vec<String> = table.columns.iter().map(|column| names::flat(&column.name)).collect();
+    let flats = table.flat_names();
     let setting = Setting { table, flats: &flats, shelf, config, spec, twin, named, readable_only: false };
     let earlier_notices = notices.len();
     let mut drafts = drafts_of(&setting, notices)?;
@@ -227,5 +226,5 @@ fn readable(setting: &Setting, convention: &Convention, draft: Draft) -> Result<
 pub fn holds_proposals(table: &Table) -> bool {
     let is_verdict = |flat: String| ["status", "state", "approved"].contains(&&*flat);
     names::words(&table.name.name).last().is_some_and(|last| vocabulary().proposal_words.contains(last))
-        && table.columns.iter().map(|column| names::flat(&column.name)).any(is_verdict)
+        && table.flat_names().into_iter().any(is_verdict)
 }

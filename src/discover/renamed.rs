@@ -6,6 +6,7 @@ use crate::decode::{self, Entry};
 use crate::error::Result;
 use crate::model::{Agreement, Key, Record, Role, Source, StoredType, Subject, Table, TableName, Track, Value};
 use crate::store::{Filter, Read, postgres::Postgres, sql};
+use itertools::Itertools;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -37,8 +38,8 @@ pub fn find_lives(server: &mut Postgres, shelf: &mut Shelf, source: &mut Source,
 
     let mut guesses = Vec::new();
     for ((plan, rows), fields) in unmatched.into_iter().zip(&samples).zip(&lists) {
-        let mut fitting = shelf.loaded().filter(|table| !taken.contains(&table.name) && fits(table, fields));
-        let (Some(only), None) = (fitting.next(), fitting.next()) else { continue };
+        let fitting = shelf.loaded().filter(|table| !taken.contains(&table.name) && fits(table, fields));
+        let Ok(only) = fitting.exactly_one() else { continue };
         let track = track(source, Some(only.clone()));
         let entries = decoded(&track, rows);
         let keys: Vec<Key> = entries.iter().filter_map(|entry| entry.key.clone()).collect();

@@ -8,6 +8,7 @@ use crate::error::{Result, suggest};
 use crate::model::{Storage, Table, TableName, names};
 use crate::store::postgres::{Directory, Listed, Postgres, Signals};
 use crate::store::sql::{Statement, array_literal};
+use itertools::Itertools;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
@@ -169,9 +170,8 @@ impl Shelf {
     pub fn django_model(&self, name: &str) -> Option<&Listed> {
         self.called("django_migrations").first()?;
         let flat = names::flat(name);
-        let mut found =
-            self.listed().filter(|table| table.name.name.split_once('_').is_some_and(|(_, own)| own == flat));
-        found.next().filter(|_| found.next().is_none())
+        let found = self.listed().filter(|table| table.name.name.split_once('_').is_some_and(|(_, own)| own == flat));
+        found.exactly_one().ok()
     }
 
     /// A few tables such as `shop_stock` for `stock`, whose columns may show them to be what `stock_log` copies.

@@ -18,7 +18,7 @@ pub fn replay_by_name(sources: &mut [Source]) -> Vec<usize> {
         if lives.len() < source.subjects.len() || lives.iter().any(|live| recorded.contains(&live.name)) {
             continue;
         }
-        let columns = lives.iter().map(|live| live.columns.iter().find(|column| names::flat(&column.name) == entered));
+        let columns = lives.iter().map(|live| live.column_like(entered));
         let fields: BTreeSet<Option<&str>> = columns.map(|column| Some(&*column?.name)).collect();
         match fields.first().copied().flatten().filter(|_| fields.len() == 1 && source.has(Role::FromState)) {
             _ if is_about_something_else(source, entered) => {}
@@ -31,7 +31,7 @@ pub fn replay_by_name(sources: &mut [Source]) -> Vec<usize> {
 
 /// `order_payment_transitions` is about the payment's status, not the order's.
 fn is_about_something_else(source: &Source, entered: &str) -> bool {
-    let keys = source.key.iter().map(|term| source.relation.spell(term));
+    let keys = source.spelt_key();
     let own = source.lives().into_iter().map(|live| live.name.name.clone()).chain(keys).chain([entered.into()]);
     let own: Vec<String> = own.flat_map(|name| names::words(&name)).collect();
     let is_explained = |word: &String| {

@@ -42,7 +42,7 @@ pub fn likeness(live: &Table, has: impl Fn(&str) -> bool) -> (usize, usize) {
         .columns
         .iter()
         .map(|column| &*column.name)
-        .filter(|name| !vocabulary().is_boilerplate(name) && !live.primary_key.iter().any(|key| key == name));
+        .filter(|name| !vocabulary().is_boilerplate(name) && !live.is_in_primary_key(name));
     telling.fold((0, 0), |(shared, all), name| (shared + usize::from(has(name)), all + 1))
 }
 

@@ -172,9 +172,7 @@ impl Bookmark {
 
 fn take_whole(session: &mut Session) -> Result<()> {
     let sources = &session.layout.sources;
-    let others = sources
-        .iter()
-        .flat_map(|source| source.subjects.iter().filter_map(|subject| subject.live.as_ref()).chain(&source.evidence));
+    let others = sources.iter().flat_map(|source| source.live_tables().chain(&source.evidence));
     let others: indexmap::IndexMap<_, _> = others
         .filter(|table| table.columns.iter().any(|column| !column.denied))
         .map(|table| (&table.name, table))

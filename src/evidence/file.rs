@@ -95,7 +95,7 @@ pub fn append(path: &Path, capture: &Capture, admit: impl Fn(&Dossier) -> Result
         )
     };
     let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = crate::folders::of_file(path);
     // The file itself is replaced, so writers take turns on its folder.
     let turn =
         File::open(folder).and_then(|folder| folder.lock().map(|()| folder)).map_err(|error| unwritable(&error))?;

@@ -40,6 +40,12 @@ pub struct Bookmark {
     pub from: Option<Instant>,
 }
 
+impl Bookmark {
+    pub fn of_chain(id: &str) -> Bookmark {
+        Bookmark { view: Tab::Chain, trace: Some(id.into()), ..Bookmark::default() }
+    }
+}
+
 /// The parts of the config that answers depend on, besides the sources.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -144,12 +150,7 @@ fn is_sound(source: &Source) -> bool {
     let comes_before = |slot: usize, join: usize| {
         slot < own || relation.joined.get(slot - own).is_some_and(|earlier| earlier.join < join)
     };
-    let tables = source
-        .subjects
-        .iter()
-        .filter_map(|subject| subject.live.as_ref())
-        .chain([&relation.table])
-        .chain(&source.evidence);
+    let tables = source.live_tables().chain([&relation.table]).chain(&source.evidence);
     slots.into_iter().all(|slot| slot < relation.width())
         && source.roles.values().all(|terms| !terms.is_empty())
         && relation.joined.iter().all(|slot| slot.join < relation.joins.len())

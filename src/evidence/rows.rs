@@ -3,7 +3,7 @@
 use crate::checks::hashes::is_pending;
 use crate::decode::valid_period;
 use crate::history::History;
-use crate::model::{Change, Instant, Part, Period, Record, Role, Source, Span, Term};
+use crate::model::{Change, Instant, Part, Period, Record, Role, Source, Span};
 use indexmap::IndexMap;
 
 /// A transaction that was running during the capture may commit rows stamped a little before it.
@@ -22,7 +22,7 @@ pub enum Fate {
 }
 
 pub fn fate(source: &Source, slot: usize) -> Fate {
-    let plays = |roles: &[Role]| roles.iter().flat_map(|role| source.terms(*role)).any(|term| term.slot == slot);
+    let plays = |roles: &[Role]| source.plays(slot, roles);
     let relation = &source.relation;
     let unassigned = !plays(Role::ALL) && source.fields.iter().all(|field| field.slot != slot);
     let is_end = || {
@@ -74,10 +74,7 @@ impl Stored {
     }
 
     pub fn columns(&self) -> impl Iterator<Item = (String, usize)> {
-        let relation = &self.source().relation;
-        (0..relation.width())
-            .filter(|slot| !relation.column(*slot).denied)
-            .map(|slot| (relation.spell(&Term::slot(slot)), slot))
+        self.source().relation.readable()
     }
 }
 

@@ -30,7 +30,7 @@ impl TraceId {
         let counter = role != Role::Txid && value.len() < 15 && value.bytes().all(|b| b.is_ascii_digit());
         let issuer = || {
             let (relation, term) = (&source.relation, source.term(role)?);
-            let joined = relation.join_of(term.slot).map(|join| &relation.joins[join]);
+            let joined = relation.join_for(term.slot);
             let through =
                 joined.or_else(|| relation.joins.iter().find(|join| join.on == term.slot)).map(|join| &join.table);
             through.or_else(|| Some(&source.table().reference(&relation.column(term.slot).name)?.table))

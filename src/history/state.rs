@@ -50,6 +50,10 @@ pub struct State {
 }
 
 impl State {
+    pub fn fields_beside_key(&self) -> impl Iterator<Item = (&Arc<str>, &Known)> {
+        self.fields.iter().filter(|(_, known)| !known.is_key)
+    }
+
     fn none(status: Status) -> Self {
         State {
             status,

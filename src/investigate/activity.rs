@@ -257,8 +257,7 @@ fn explain_no_match(session: &mut Session, field: &str, by_value: bool) {
 impl Counts {
     fn add(&mut self, change: &Change, criteria: &Criteria) {
         self.total += 1;
-        let actor =
-            change.text(Role::ActorName).or_else(|| change.text(Role::Actor)).unwrap_or("(nobody named)".into());
+        let actor = change.actor_label().unwrap_or("(nobody named)".into());
         let action = change
             .text(Role::Action)
             .filter(|action| change.text(Role::Op).as_ref() != Some(action) || action.len() > 6)

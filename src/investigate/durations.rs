@@ -1,6 +1,7 @@
 //! Time spent in each value of a field, and who stayed past a limit or a deadline.
 
 use super::{Session, entity};
+use crate::discover::Focus;
 use crate::error::{Error, Result};
 use crate::history::{Story, stays};
 use crate::model::{Entity, Instant, Period, Span, Value};
@@ -50,6 +51,10 @@ pub struct Stay {
 }
 
 impl Request {
+    pub fn focus(&self) -> Focus {
+        Focus { whole_tables: self.is_for_type(), ..Focus::on([&self.subject]) }
+    }
+
     pub fn is_for_type(&self) -> bool {
         !self.subject.contains(':')
     }

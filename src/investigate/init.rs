@@ -47,7 +47,7 @@ fn settings(source: &Source) -> Vec<String> {
                 .map(|live| format!("live = {}", quoted(&live.name.to_string()))),
         );
     }
-    let key: Vec<String> = source.key.iter().map(|term| quoted(&source.relation.spell(term))).collect();
+    let key: Vec<String> = source.spelt_key().map(|name| quoted(&name)).collect();
     lines.extend((!key.is_empty()).then(|| format!("key = [{}]", key.join(", "))));
     let by_hand = |terms: &&Vec<crate::model::Term>| {
         terms.iter().all(|term| {

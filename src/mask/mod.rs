@@ -87,9 +87,7 @@ impl Masker {
 
     fn plan(&self, read: &Read) -> Vec<(usize, Treatment)> {
         let (relation, source) = (&read.relation, read.source.as_deref());
-        let plays = |roles: &[Role], slot| {
-            source.is_some_and(|source| roles.iter().flat_map(|role| source.terms(*role)).any(|term| term.slot == slot))
-        };
+        let plays = |roles: &[Role], slot| source.is_some_and(|source| source.plays(slot, roles));
         let treatment = |slot: usize| {
             let column = relation.column(slot);
             let whole_slot = |term: &crate::model::Term| term.slot == slot && term.path.is_empty();
@@ -111,12 +109,7 @@ impl Masker {
                 source.and_then(|source| source.term(Role::Action).or(source.term(Role::Op))).map(|term| term.slot);
             let field = source.and_then(|source| source.fields.iter().find(|field| field.slot == slot));
             match column.kind {
-                _ if structural
-                    || relation.table.primary_key.iter().any(|key| **key == *column.name)
-                    || self.spares(&column.name) =>
-                {
-                    None
-                }
+                _ if structural || relation.table.is_in_primary_key(&column.name) || self.spares(&column.name) => None,
                 _ if plays(&[Role::Statement], slot) => Some(Treatment::Whole),
                 _ if plays(&[Role::Old, Role::New], slot) => field_slot.map(Treatment::NamedBy),
                 Kind::Bool if is_sensitive_name(&column.name) => None,

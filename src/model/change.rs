@@ -111,6 +111,11 @@ impl Change {
         }
     }
 
+    /// The actor's name, or else its id.
+    pub fn actor_label(&self) -> Option<Cow<'_, str>> {
+        self.text(Role::ActorName).or_else(|| self.text(Role::Actor))
+    }
+
     /// A role's value. The start or end of a period says nothing about why, and seldom who made it.
     pub fn text(&self, role: Role) -> Option<Cow<'_, str>> {
         let source = &self.track.source;

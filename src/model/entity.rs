@@ -180,7 +180,7 @@ impl TrackData {
                 .iter()
                 .position(|term| term.slot == slot)
                 .and_then(|part| self.subject.key_names.get(part));
-            let field = self.source.fields.iter().find(|field| field.slot == slot).map(|field| &*field.name);
+            let field = self.source.field_at(slot).map(|field| &*field.name);
             let name = key.map(String::as_str).or(field).unwrap_or(&self.source.relation.column(slot).name);
             row.get(self.live_table()?.position(name)?)
         };

@@ -7,6 +7,7 @@ mod instant;
 pub mod names;
 mod period;
 mod policy;
+mod quoting;
 mod reading;
 mod record;
 mod relation;
@@ -22,13 +23,12 @@ pub use finding::{Finding, FindingKind, Severity};
 pub use instant::{Instant, Span};
 pub use period::Period;
 pub use policy::{Accepted, Algorithm, Policy, Recipe};
+pub use quoting::{needs_escape, quote_identifier, quote_literal};
 pub use reading::{Deletes, Ends, Reading, Shape, Side, Values};
 pub use record::Record;
 pub use relation::{Join, Relation, Slot, Term};
 pub use role::Role;
 pub use source::{FieldColumn, Source, StoredType, Subject};
-pub use table::{
-    Column, ForeignKey, Index, Kind, Storage, Table, TableName, needs_escape, quote_identifier, quote_literal,
-};
+pub use table::{Column, ForeignKey, Index, Kind, Storage, Table, TableName};
 pub use value::{Agreement, MASK_PREFIX, Value};
 pub use zone::Zone;

@@ -78,6 +78,21 @@ impl Relation {
         Some(self.joined.get(slot.checked_sub(self.table.columns.len())?)?.join)
     }
 
+    /// The join that a slot comes from.
+    pub fn join_for(&self, slot: usize) -> Option<&Join> {
+        self.joins.get(self.join_of(slot)?)
+    }
+
+    /// The position of the join with this alias.
+    pub fn join_called(&self, alias: &str) -> Option<usize> {
+        self.joins.iter().position(|join| join.alias == alias)
+    }
+
+    /// The columns that the role may read, each as the config spells it and with its slot.
+    pub fn readable(&self) -> impl Iterator<Item = (String, usize)> {
+        (0..self.width()).filter(|slot| !self.column(*slot).denied).map(|slot| (self.spell(&Term::slot(slot)), slot))
+    }
+
     /// The slot of a joined column, which is added if it is new.
     pub fn slot_for(&mut self, slot: Slot) -> usize {
         let known = self.joined.iter().position(|known| *known == slot).unwrap_or_else(|| {
@@ -115,7 +130,7 @@ impl Relation {
 
     /// A term as the config spells it: `join.column->key`.
     pub fn spell(&self, term: &Term) -> String {
-        let alias = self.join_of(term.slot).map(|join| format!("{}.", self.joins[join].alias)).unwrap_or_default();
+        let alias = self.join_for(term.slot).map(|join| format!("{}.", join.alias)).unwrap_or_default();
         let path: String = term.path.iter().map(|step| format!("->{step}")).collect();
         format!("{alias}{}{path}", self.column(term.slot).name)
     }

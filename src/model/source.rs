@@ -74,8 +74,22 @@ impl Source {
     }
 
     /// The live tables of its entity types.
+    pub fn live_tables(&self) -> impl Iterator<Item = &Arc<Table>> + Clone {
+        self.subjects.iter().filter_map(|subject| subject.live.as_ref())
+    }
+
+    /// The same, for a caller that goes on to change the source.
     pub fn lives(&self) -> Vec<Arc<Table>> {
-        self.subjects.iter().filter_map(|subject| subject.live.clone()).collect()
+        self.live_tables().cloned().collect()
+    }
+
+    pub fn field_at(&self, slot: usize) -> Option<&FieldColumn> {
+        self.fields.iter().find(|field| field.slot == slot)
+    }
+
+    /// Whether a slot has one of these roles.
+    pub fn plays(&self, slot: usize, roles: &[Role]) -> bool {
+        roles.iter().flat_map(|role| self.terms(*role)).any(|term| term.slot == slot)
     }
 
     pub fn has(&self, role: Role) -> bool {
@@ -92,7 +106,7 @@ impl Source {
 
     /// The role's column is one of the entity's own fields too, as a copied `updated_at` is.
     pub fn is_also_a_field(&self, role: Role) -> bool {
-        self.term(role).is_some_and(|term| self.fields.iter().any(|field| field.slot == term.slot))
+        self.term(role).is_some_and(|term| self.field_at(term.slot).is_some())
     }
 
     /// A role's value in a record; an empty string counts as none.
@@ -148,6 +162,11 @@ impl Source {
         Some(StoredType { namespace: self.text(record, Role::Namespace).map(Cow::into_owned), name })
     }
 
+    /// The parts of the key as the config spells them.
+    pub fn spelt_key(&self) -> impl Iterator<Item = String> + Clone {
+        self.key.iter().map(|term| self.relation.spell(term))
+    }
+
     /// The names of the key's columns, or of its members in a payload.
     pub fn key_names(&self) -> Vec<String> {
         let column = |term: &Term| self.relation.column(term.slot).name.to_string();
@@ -174,8 +193,8 @@ impl Source {
     pub fn key_slot_for(&self, subject: &Subject) -> Option<usize> {
         let [name] = &subject.key_names[..] else { return None };
         let slot = self.table().position(name).filter(|_| self.key.is_empty() && self.has(Role::Type))?;
-        let is_taken = self.roles.values().flatten().any(|term| term.slot == slot);
-        (!is_taken && !self.row_id.contains(&slot) && !name.eq_ignore_ascii_case("id")).then_some(slot)
+        (!self.plays(slot, Role::ALL) && !self.row_id.contains(&slot) && !name.eq_ignore_ascii_case("id"))
+            .then_some(slot)
     }
 
     /// A key that is text is then stored in quotes.

@@ -1,5 +1,6 @@
-//! What the catalog says about a table, and the quoting of its names in SQL.
+//! What the catalog says about a table.
 
+use super::{names, quote_identifier};
 use serde::{Deserialize, Serialize};
 use std::{fmt, sync::Arc};
 
@@ -98,36 +99,6 @@ pub struct Table {
     pub exclusions: Vec<Vec<String>>,
 }
 
-pub fn quote_identifier(name: &str) -> String {
-    if !name.chars().any(needs_escape) {
-        return format!("\"{}\"", name.replace('"', "\"\""));
-    }
-    format!("U&\"{}\"", escape(name, '"', |c| format!("\\+{c:06X}")))
-}
-
-/// A literal that means the same under either setting of `standard_conforming_strings`, on one printable line.
-pub fn quote_literal(text: &str) -> String {
-    if !text.chars().any(|c| c == '\\' || needs_escape(c)) {
-        return format!("'{}'", text.replace('\'', "''"));
-    }
-    format!("E'{}'", escape(text, '\'', |c| if c == 10 { "\\n".into() } else { format!("\\u{c:04X}") }))
-}
-
-fn escape(text: &str, quote: char, code: fn(u32) -> String) -> String {
-    let spell = |c: char| match c {
-        _ if c == quote || c == '\\' => format!("{c}{c}"),
-        _ if needs_escape(c) => code(c.into()),
-        _ => c.to_string(),
-    };
-    text.chars().map(spell).collect()
-}
-
-/// Characters that a terminal would obey, or that reorder or hide the text around them.
-pub fn needs_escape(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
-}
-
 impl TableName {
     pub fn quoted(&self) -> String {
         format!("{}.{}", quote_identifier(&self.schema), quote_identifier(&self.name))
@@ -166,7 +137,7 @@ impl Kind {
         match self {
             Kind::Integer => text.trim().parse::<i64>().ok().map(|number| number.to_string()),
             Kind::Decimal => crate::payload::decimal::canonical(text.trim()),
-            Kind::Uuid => super::names::uuid(text.trim()),
+            Kind::Uuid => names::uuid(text.trim()),
             Kind::Date => chrono::NaiveDate::parse_from_str(text, "%Y-%m-%d").ok().map(|day| day.to_string()),
             _ => Some(text.to_owned()).filter(|text| !text.contains('\0')),
         }
@@ -189,6 +160,21 @@ impl Table {
 
     pub fn column(&self, name: &str) -> Option<&Column> {
         self.columns.iter().find(|column| &*column.name == name)
+    }
+
+    /// The column of this name in any case style.
+    pub fn column_like(&self, name: &str) -> Option<&Column> {
+        let flat = names::flat(name);
+        self.columns.iter().find(|column| names::flat(&column.name) == flat)
+    }
+
+    /// Each column's name as `names::flat` gives it.
+    pub fn flat_names(&self) -> Vec<String> {
+        self.columns.iter().map(|column| names::flat(&column.name)).collect()
+    }
+
+    pub fn is_in_primary_key(&self, column: &str) -> bool {
+        self.primary_key.iter().any(|key| key == column)
     }
 
     /// Column sets that no two rows share, the primary key first.
@@ -221,12 +207,4 @@ impl Table {
     pub fn leads_an_index(&self, column: &str) -> bool {
         self.indexes.iter().any(|index| !index.partial && index.columns.first().is_some_and(|first| first == column))
     }
-}
-
-#[test]
-fn quoting_leaves_nothing_for_a_terminal_or_a_parser_to_act_on() {
-    assert_eq!(quote_literal("o'neil"), "'o''neil'");
-    assert_eq!(quote_literal("a\\'\n\x1b"), "E'a\\\\''\\n\\u001B'");
-    assert_eq!(quote_identifier("a\"b"), "\"a\"\"b\"");
-    assert_eq!(quote_identifier("a\x1b"), "U&\"a\\+00001B\"");
 }

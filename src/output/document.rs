@@ -73,6 +73,10 @@ impl Cell {
         Cell::default().and(tone, text)
     }
 
+    pub fn widest<'a>(cells: impl Iterator<Item = &'a Cell>) -> usize {
+        cells.map(Cell::width).max().unwrap_or(0)
+    }
+
     pub fn dim(text: impl AsRef<str>) -> Self {
         Cell::toned(Tone::Dim, text)
     }

@@ -12,6 +12,7 @@ pub mod theme;
 pub use document::{Block, Cell, Row, Table, Tone, safe};
 pub use new_file::create_file;
 
+use crate::config::Config;
 use crate::investigate::Answer;
 use crate::model::Zone;
 use serde::Serialize;
@@ -37,6 +38,12 @@ pub struct View {
     /// Patterns of fields to leave out of lists.
     pub hidden: Vec<String>,
     pub ascii: bool,
+}
+
+impl View {
+    pub fn hides(&self, entity_type: &str, field: &str) -> bool {
+        Config::names_field(&self.hidden, entity_type, field)
+    }
 }
 
 /// An answer in every format. Its `Serialize` is the JSON.

@@ -5,7 +5,7 @@ use std::{io::Write, path::Path};
 
 /// Creates a file that only its owner may read, and never replaces one.
 pub fn create_file(path: &Path, content: &[u8]) -> Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = crate::folders::of_file(path);
     let write = || {
         let mut file = tempfile::NamedTempFile::new_in(folder)?;
         file.write_all(content)?;

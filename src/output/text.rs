@@ -49,7 +49,7 @@ fn table_lines(table: &Table) -> Vec<Cell> {
     let headers: Vec<Cell> = table.headers.iter().map(Cell::dim).collect();
     let count = table.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let width = |column: usize| {
-        let widest = table.rows.iter().filter_map(|row| row.cells.get(column)).map(Cell::width).max().unwrap_or(0);
+        let widest = Cell::widest(table.rows.iter().filter_map(|row| row.cells.get(column)));
         (widest > 0).then(|| widest.min(WIDEST_COLUMN).max(headers.get(column).map_or(0, Cell::width)))
     };
     // A column that is empty throughout is left out.

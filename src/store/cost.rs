@@ -58,7 +58,7 @@ fn serves(relation: &Relation, term: &Term, fixed: &[String], own_is_small: bool
             }
         })
     };
-    match relation.join_of(term.slot).map(|join| &relation.joins[join]) {
+    match relation.join_for(term.slot) {
         None => own_is_small || finds(&relation.table, ""),
         Some(join) => {
             join.large.as_ref().is_none_or(|table| finds(table, &format!("{}.", join.alias)))

@@ -105,6 +105,11 @@ impl Viewer {
 }
 
 impl App {
+    /// The entity types, once they are known.
+    pub fn types(&self) -> &[String] {
+        self.survey.as_ref().map_or(&[], |survey| &survey.types)
+    }
+
     pub fn new(launch: Launch) -> (App, Investigator) {
         let Launch { investigator, dossier, entity, record, view, theme, keys, command, may_ask_password } = launch;
         let first = match entity {

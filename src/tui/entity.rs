@@ -2,7 +2,6 @@
 
 use super::app::{App, Load};
 use super::worker::Job;
-use crate::config::Config;
 use crate::discover::Focus;
 use crate::error::{Code, Result};
 use crate::evidence::Bookmark;
@@ -177,7 +176,7 @@ impl EntityView {
     }
 
     pub fn is_hidden(&self, view: &View, field: &str) -> bool {
-        self.loaded().is_some_and(|loaded| Config::names_field(&view.hidden, &loaded.story.entity.kind, field))
+        self.loaded().is_some_and(|loaded| view.hides(&loaded.story.entity.kind, field))
     }
 
     /// Lists the changes and findings that pass the filter, and puts the cursor back where it was.
@@ -289,7 +288,7 @@ impl EntityView {
 
     /// The names that the state pane lists.
     pub fn field_names(&self, state: &State, view: &View) -> Vec<Arc<str>> {
-        let known = state.fields.iter().filter(|(_, known)| !known.is_key).map(|(name, _)| name);
+        let known = state.fields_beside_key().map(|(name, _)| name);
         known.chain(&state.unknown).filter(|name| !self.is_hidden(view, name)).cloned().collect()
     }
 

@@ -21,7 +21,7 @@ pub struct Typed {
 
 impl App {
     pub fn go_to(&mut self, typed: &str, clock: Clock) -> Result<()> {
-        let types = self.survey.as_ref().map_or(&[][..], |survey| &survey.types);
+        let types = self.types();
         let (start, key) = typed.split_once(':').unwrap_or((typed, ""));
         let is_type = types.iter().any(|name| name.eq_ignore_ascii_case(start));
         let is_trace_kind = crate::model::Role::TRACE.iter().any(|role| start.rsplit('/').next() == Some(role.word()));

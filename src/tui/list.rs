@@ -87,8 +87,7 @@ impl ListView {
         };
         self.shown = (0..listing.items.len()).filter(|n| passes(&listing.items[*n])).collect();
         let widest = |(column, header): (usize, &String)| {
-            let widest =
-                listing.items.iter().filter_map(|item| item.row.cells.get(column)).map(Cell::width).max().unwrap_or(0);
+            let widest = Cell::widest(listing.items.iter().filter_map(|item| item.row.cells.get(column)));
             if widest == 0 { 0 } else { widest.max(header.len()) }
         };
         self.widths = listing.headers.iter().enumerate().map(widest).collect();

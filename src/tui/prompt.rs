@@ -118,8 +118,8 @@ impl App {
     }
 
     pub fn rank_choices(&mut self) {
-        let types = self.survey.as_ref().map_or(&[][..], |survey| &survey.types);
-        self.prompt.iter_mut().for_each(|prompt| prompt.rank(types));
+        let types = self.types().to_vec();
+        self.prompt.iter_mut().for_each(|prompt| prompt.rank(&types));
     }
 
     /// Asks for the keys that might complete what is typed. True if it did.

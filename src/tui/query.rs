@@ -70,7 +70,7 @@ impl Query {
             Query::Findings { entity, .. } => Focus { whole_tables: entity.is_none(), ..Focus::on(entity) },
             Query::Decisions(entity, _) => Focus::on(entity),
             Query::Snapshot(request) => Focus::on([&request.kind]).sweeping(),
-            Query::Durations(request) => Focus { whole_tables: request.is_for_type(), ..Focus::on([&request.subject]) },
+            Query::Durations(request) => request.focus(),
             Query::Doctor(_) => Focus::default().sweeping(),
             _ => Focus::default(),
         }

@@ -119,7 +119,7 @@ impl App {
             };
         };
         match &list.query {
-            Query::Chain(id) => Bookmark { view: Tab::Chain, trace: Some(id.clone()), ..Bookmark::default() },
+            Query::Chain(id) => Bookmark::of_chain(id),
             Query::Findings { entity: entity @ Some(_), .. } => {
                 Bookmark { view: Tab::Findings, entity: entity.clone(), ..Bookmark::default() }
             }

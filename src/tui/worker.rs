@@ -29,11 +29,7 @@ impl Survey {
     fn of(session: &Session) -> Self {
         let sources = session.layout.sources.iter();
         let tables = sources.flat_map(|source| {
-            let lives = source
-                .subjects
-                .iter()
-                .filter(|_| source.subjects_complete)
-                .filter_map(|subject| subject.live.as_deref());
+            let lives = source.live_tables().filter(|_| source.subjects_complete).map(|live| &**live);
             [source.table()].into_iter().chain(lives)
         });
         Survey {

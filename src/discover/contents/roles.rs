@@ -10,6 +10,7 @@ use crate::discover::{hints, shelf::Shelf};
 use crate::model::{Column, Instant, Kind, Op, Reading, Record, Role, Table, Zone, names};
 use crate::payload::{self, Json};
 use indexmap::IndexMap;
+use itertools::Itertools;
 use std::collections::{BTreeSet, HashSet};
 
 const WORDS: [Kind; 2] = [Kind::Text, Kind::Enum];
@@ -192,8 +193,8 @@ impl Finder<'_> {
     }
 
     fn only_time(&self) -> Option<usize> {
-        let mut times = self.free(&[Kind::Timestamptz, Kind::Timestamp]);
-        times.next().filter(|_| times.next().is_none())
+        let times = self.free(&[Kind::Timestamptz, Kind::Timestamp]);
+        times.exactly_one().ok()
     }
 
     /// A column that all the types of a shared log have, such as their status: as it became, or as a pair.
@@ -282,8 +283,8 @@ impl Finder<'_> {
                 .flat_map(|patterns| patterns.all())
                 .any(|p| !p.wants_extra() && p.matches_name(&flat))
         };
-        let mut ids = possible.iter().copied().filter(|slot| is_called(slot, "id_mark") && !is_context(slot));
-        let only = ids.next().filter(|_| ids.next().is_none());
+        let ids = possible.iter().copied().filter(|slot| is_called(slot, "id_mark") && !is_context(slot));
+        let only = ids.exactly_one().ok();
         let first = |test: &dyn Fn(&usize) -> bool| possible.iter().copied().find(test);
         // A column that differs from the payloads' own key numbers something else.
         let named = || self.sibling_id().or(first(&|slot| is_called(slot, "key"))).or(only).filter(agrees);

@@ -4,6 +4,7 @@ use super::Matcher;
 use crate::config::{Mirror, Patterns, vocabulary};
 use crate::discover::keys;
 use crate::model::{Column, Kind, Role, Shape, Table, Term, names};
+use itertools::Itertools;
 use std::sync::Arc;
 
 impl Matcher<'_> {
@@ -46,8 +47,8 @@ impl Matcher<'_> {
                 && lives.iter().all(|live| live.column(&column.name).is_none())
                 && super::side_of(&column.name).is_none()
         };
-        let mut people = table.columns.iter().enumerate().filter(is_spare).filter(|(_, column)| self.is_person(column));
-        let (slot, column) = people.next().filter(|_| people.next().is_none())?;
+        let people = table.columns.iter().enumerate().filter(is_spare).filter(|(_, column)| self.is_person(column));
+        let (slot, column) = people.exactly_one().ok()?;
         self.roles.insert(Role::Actor, vec![Term::slot(slot)]);
         Some(format!(
             "{} is taken for the actor, as no other column names a person; `roles.actor` in the config settles it",
@@ -79,7 +80,7 @@ impl Matcher<'_> {
 
     /// `operated_by` beside `operated_at` or `operated`.
     pub(super) fn find_actor_beside_time(&mut self) -> Option<()> {
-        let at = self.roles.get(&Role::At)?.first().filter(|_| self.convention.context)?;
+        let at = self.term(Role::At).filter(|_| self.convention.context)?;
         let words = names::words(&self.relation.column(at.slot).name);
         let stem = match &words[..] {
             [verb] if verb.ends_with("ed") => verb.clone(),

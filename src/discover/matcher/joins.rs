@@ -5,6 +5,7 @@ use crate::config::{JoinSpec, Patterns, vocabulary};
 use crate::discover::keys;
 use crate::discover::{hints, shelf::Shelf};
 use crate::model::{Column, Join, Role, Table, Term, names};
+use itertools::Itertools;
 use std::sync::Arc;
 
 /// The alias of the join that `header` finds.
@@ -107,7 +108,7 @@ impl Matcher<'_> {
 
     /// Changed fields that name no entity belong to the one that their header is named after, or alone refers to.
     fn key_from_header(&mut self) -> Option<()> {
-        let join = self.relation.joins.iter().position(|join| join.alias == HEADER)?;
+        let join = self.relation.join_called(HEADER)?;
         let header = self.joined_tables[join].clone();
         let is_open = self.roles.contains_key(&Role::Field)
             && [Role::Type, Role::Key].iter().all(|role| !self.roles.contains_key(role));
@@ -117,10 +118,8 @@ impl Matcher<'_> {
                 && self.setting.table.column(&column.name).is_none()
         };
         let is_actor = |name: &str| vocabulary().context[&Role::Actor].match_name(&names::flat(name));
-        let mut referring =
-            header.foreign_keys.iter().filter(|key| key.columns.len() == 1 && !is_actor(&key.columns[0]));
-        let only =
-            referring.next().filter(|_| referring.next().is_none() && self.setting.table.foreign_keys.len() <= 1);
+        let referring = header.foreign_keys.iter().filter(|key| key.columns.len() == 1 && !is_actor(&key.columns[0]));
+        let only = referring.exactly_one().ok().filter(|_| self.setting.table.foreign_keys.len() <= 1);
         let position = header
             .columns
             .iter()
@@ -133,7 +132,7 @@ impl Matcher<'_> {
 
     /// Joins the row that several headers share, where that one names the user.
     pub(super) fn join_request(&mut self) -> Option<()> {
-        let join = self.relation.joins.iter().position(|join| join.alias == HEADER)?;
+        let join = self.relation.join_called(HEADER)?;
         let (position, far, to) = header(&self.joined_tables[join], self.setting.shelf, |_| false)?;
         let is_request = ["audit", "request", "transaction", "changeset", "commit"]
             .iter()
@@ -153,7 +152,7 @@ impl Matcher<'_> {
     }
 
     pub(super) fn join(&mut self, alias: &str, spec: &JoinSpec) -> Option<()> {
-        if self.relation.joins.iter().any(|join| join.alias == alias) {
+        if self.relation.join_called(alias).is_some() {
             return Some(());
         }
         let found = spec.on.all().find_map(|pattern| self.columns(pattern, Role::EventId, true).first().copied())?;
@@ -172,7 +171,7 @@ impl Matcher<'_> {
     }
 
     pub(super) fn add_join(&mut self, alias: &str, on: Found, far: Arc<Table>, to: String) -> Option<usize> {
-        if let known @ Some(_) = self.relation.joins.iter().position(|join| join.alias == alias) {
+        if let known @ Some(_) = self.relation.join_called(alias) {
             return known;
         }
         far.column(&to).filter(|column| !(self.setting.readable_only && column.denied))?;

@@ -158,7 +158,7 @@ impl<'a> Matcher<'a> {
             if alias == REQUEST && !matcher.roles.contains_key(&Role::Actor) {
                 matcher.join_request();
             }
-            if matcher.relation.joins.iter().any(|join| join.alias == alias) {
+            if matcher.relation.join_called(alias).is_some() {
                 context().for_each(|(role, patterns)| matcher.cast(*role, &patterns.through(alias)));
                 let actors = convention.roles.get(&Role::Actor).into_iter().chain([&vocabulary().words["noted_user"]]);
                 actors.for_each(|patterns| matcher.cast(Role::Actor, &patterns.through(alias)));
@@ -179,6 +179,10 @@ impl<'a> Matcher<'a> {
         draft.source.doubts.extend(sole_person);
         let met = |item: &String| item.split('|').any(|word| matcher.holds(word, &draft));
         Ok((insist || convention.require.iter().all(met)).then_some(draft))
+    }
+
+    fn term(&self, role: Role) -> Option<&Term> {
+        self.roles.get(&role)?.first()
     }
 
     fn is_configured(&self, role: Role) -> bool {
@@ -243,12 +247,12 @@ impl<'a> Matcher<'a> {
             .iter()
             .map(|pattern| Some((*self.columns(pattern, Role::EventId, true).first()?, pattern)));
         let found: Vec<_> = found.collect::<Option<_>>()?;
-        Some(
-            found
-                .into_iter()
-                .map(|(found, pattern)| Term { slot: self.slot(found), path: pattern.path.clone() })
-                .collect(),
-        )
+        Some(self.terms_of(found))
+    }
+
+    fn terms_of(&mut self, found: Vec<(Found, &Pattern)>) -> Vec<Term> {
+        let term = |(found, pattern): (Found, &Pattern)| Term { slot: self.slot(found), path: pattern.path.clone() };
+        found.into_iter().map(term).collect()
     }
 
     fn table_of(&self, join: Option<usize>) -> Arc<Table> {
@@ -304,7 +308,7 @@ impl<'a> Matcher<'a> {
 
     /// The columns that a pattern finds and that the role may take.
     fn columns(&self, pattern: &Pattern, role: Role, also_copied: bool) -> Vec<Found> {
-        let join = pattern.join.as_ref().map(|alias| self.relation.joins.iter().position(|join| join.alias == *alias));
+        let join = pattern.join.as_ref().map(|alias| self.relation.join_called(alias));
         let join = match join {
             Some(None) => return Vec::new(),
             found => found.flatten(),
@@ -353,8 +357,8 @@ impl<'a> Matcher<'a> {
             Role::After => Some(Role::Before),
             _ => None,
         };
-        let partner = partner
-            .and_then(|partner| Some(names::flat(&self.relation.column(self.roles.get(&partner)?.first()?.slot).name)));
+        let partner =
+            partner.and_then(|partner| Some(names::flat(&self.relation.column(self.term(partner)?.slot).name)));
         // A system-versioned pair has its period in both tables; anything else prefers the history's own columns.
         let in_both =
             self.convention.mirror == Mirror::Required && matches!(role, Role::From | Role::To | Role::Period);
@@ -386,10 +390,7 @@ impl<'a> Matcher<'a> {
             options.reduce(|best, next| if closeness(&next) > closeness(&best) { next } else { best })
         });
         if let Some(found) = found {
-            let terms = found
-                .into_iter()
-                .map(|(found, pattern)| Term { slot: self.slot(found), path: pattern.path.clone() })
-                .collect();
+            let terms = self.terms_of(found);
             self.roles.insert(role, terms);
         }
     }

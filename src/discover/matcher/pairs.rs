@@ -45,16 +45,13 @@ impl Matcher<'_> {
 
 /// `to_status`, which may make it a table of transitions. Those are read as events.
 pub fn has_destination(table: &Table, base: &str) -> bool {
-    let destination = format!("to{}", names::flat(base));
-    table.columns.iter().any(|column| names::flat(&column.name) == destination)
+    table.column_like(&format!("to_{base}")).is_some()
 }
 
 /// `previous_price` beside `price`, where `live` has a price.
 pub fn keeps_replaced_value(table: &Table, live: &Table) -> bool {
     let mut bases = table.columns.iter().filter(|column| is_old(column)).filter_map(|column| side_of(&column.name));
-    bases.any(|(_, base)| {
-        [table, live].iter().all(|own| own.columns.iter().any(|column| names::flat(&column.name) == names::flat(&base)))
-    })
+    bases.any(|(_, base)| [table, live].iter().all(|own| own.column_like(&base).is_some()))
 }
 
 /// The fields that have both an old and a new column.

@@ -21,7 +21,7 @@ impl Matcher<'_> {
     /// Only for events: a log of values may have copied both times from the entity, which takes a sample to tell.
     pub(super) fn prefer_creation(&mut self) -> Option<()> {
         let is_open = self.convention.shape == Shape::Events && !self.is_configured(Role::At);
-        let at = self.roles.get(&Role::At)?.first().filter(|_| is_open)?;
+        let at = self.term(Role::At).filter(|_| is_open)?;
         self.setting.flats.get(at.slot).filter(|flat| names::is_update_time(flat))?;
         time_by_creation(&mut self.roles, vocabulary().words["created"].first_in(self.setting.table)?);
         Some(())
@@ -39,7 +39,7 @@ impl Matcher<'_> {
 
     /// `audit_time` beside `audit_date`.
     pub(super) fn add_time_of_day(&mut self) -> Option<()> {
-        let at = self.roles.get(&Role::At)?.first()?;
+        let at = self.term(Role::At)?;
         if self.relation.kind(at) != Kind::Date || self.is_configured(Role::TimeOfDay) {
             return None;
         }
@@ -57,7 +57,7 @@ impl Matcher<'_> {
 
     /// A log's date may be backdated, or just the day of the time at which its row was written.
     pub(super) fn doubt_of_date(&self) -> Option<String> {
-        let at = self.roles.get(&Role::At)?.first().filter(|_| !self.is_configured(Role::At))?;
+        let at = self.term(Role::At).filter(|_| !self.is_configured(Role::At))?;
         let holds_values = [Role::Field, Role::Changes, Role::Before].iter().any(|role| self.roles.contains_key(role));
         let is_day = self.relation.kind(at) == Kind::Date && !self.roles.contains_key(&Role::TimeOfDay);
         let table = self.setting.table;

@@ -84,7 +84,7 @@ fn weigh_likeness(draft: &mut Draft) -> Verdict {
 /// `login_history` lists log-ins, unless it has a `login` or a `login_id` whose versions it could hold.
 fn lists_occurrences(source: &Source) -> bool {
     let last = hints::topic(source.name()).and_then(|mut stem| stem.pop()).unwrap_or_default();
-    let keyed = source.key.iter().filter_map(|term| keys::identified(&source.relation.spell(term)));
+    let keyed = source.spelt_key().filter_map(|name| keys::identified(&name));
     let values = source.fields.iter().filter(|field| !source.relation.column(field.slot).kind.is_time());
     vocabulary().occurrences.iter().any(|word| names::same_noun(word, &last))
         && [Role::Op, Role::Version, Role::Deleted].iter().all(|role| !source.has(*role))

@@ -27,7 +27,7 @@ pub fn find(draft: &mut Draft, sample: &Sample) -> Verdict {
         life.last().is_some_and(|(from, row)| Period::new(*from, end_of(source, row, slot)).is_open())
     };
     // Where the entity lives on in a table of its own, a last date that has passed may just be overdue.
-    let refers = source.key.iter().any(|key| source.table().reference(&source.relation.spell(key)).is_some());
+    let refers = source.spelt_key().any(|name| source.table().reference(&name).is_some());
     let lives_on = refers || draft.live.is_some();
     if !source.has(Role::To) {
         let is_end = !lives_on && lives.iter().any(is_open);

@@ -6,6 +6,7 @@ use crate::decode::from_column;
 use crate::error::Result;
 use crate::model::{Agreement, Column, Key, Kind, Op, Record, Role, Source, Table, Track};
 use crate::store::{postgres::Postgres, sql};
+use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -35,8 +36,8 @@ pub fn sole<'a>(
         equal().count() * 4 >= matched.len() * 3
             && equal().filter_map(|(own, _)| own.get(slot)).collect::<BTreeSet<_>>().len() > 1
     };
-    let mut found = candidates.into_iter().filter(|column| live.position(&column.name).is_some_and(holds));
-    found.next().filter(|_| found.next().is_none())
+    let found = candidates.into_iter().filter(|column| live.position(&column.name).is_some_and(holds));
+    found.exactly_one().ok()
 }
 
 /// The holders of the slots that are asked of each source. A source's entity types must agree on them.

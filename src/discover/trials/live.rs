@@ -65,14 +65,14 @@ pub fn comparison(draft: &Draft, sample: &Sample) -> Option<Comparison> {
                 }
             })
             .sum();
-    let repeats = sample.rows.iter().any(|row| op(source, row) == Some(Op::Insert)).then_some(repeats);
+    let repeats = sample.inserts(source).next().is_some().then_some(repeats);
     let oldest = entities.iter().filter_map(|(key, rows)| Some((key.clone(), source.start(rows.first()?)?))).collect();
     let updated = entities.into_iter().filter_map(|(key, rows)| Some((key, (*rows.last()?).clone())));
     let newest: BTreeMap<Key, Record> = updated
         .filter(|(_, row)| sample.whole_entities && op(source, row).is_none_or(|op| op == Op::Update))
         .take(50)
         .collect();
-    let inserts = sample.rows.iter().filter(|row| op(source, row) == Some(Op::Insert));
+    let inserts = sample.inserts(source);
     let unset = inserts
         .flat_map(|row| source.fields.iter().map(|field| field.slot).filter(|slot| row.get(*slot).is_none()))
         .collect();
@@ -112,7 +112,7 @@ fn name_as_live(source: &mut Source, live: &Table, matched: &[(&Record, &Record)
                 && kind != Kind::Bool
                 && !column.denied
                 && table.column(&column.name).is_none()
-                && !live.primary_key.iter().any(|key| **key == *column.name)
+                && !live.is_in_primary_key(&column.name)
         };
         let alike = if is_excerpt {
             owners::counterparts(live, &table, &field.name, &table.columns[field.slot])

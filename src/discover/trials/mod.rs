@@ -31,6 +31,12 @@ pub struct Sample {
     whole_entities: bool,
 }
 
+impl Sample {
+    fn inserts(&self, source: &Source) -> impl Iterator<Item = &Record> {
+        self.rows.iter().filter(|row| op(source, row) == Some(Op::Insert))
+    }
+}
+
 /// The rows that `keep` picks, by their key and in the given order. Rows with no key are left out.
 fn entities<'a>(source: &Source, rows: &'a [Record], keep: impl Fn(&Record) -> bool) -> BTreeMap<Key, Vec<&'a Record>> {
     let mut entities: BTreeMap<Key, Vec<&Record>> = BTreeMap::new();

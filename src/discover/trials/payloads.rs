@@ -75,13 +75,12 @@ pub fn judge_fields(draft: &mut Draft, sample: &Sample) -> Verdict {
     unwrap_key(draft, sample);
     let source = &mut draft.source;
     words::settle_ops(source, sample);
-    let inserts = sample.rows.iter().filter(|row| op(source, row) == Some(Op::Insert));
+    let inserts = sample.inserts(source);
     let unset: BTreeSet<_> = inserts.filter_map(|row| source.text(row, Role::Old)).collect();
-    if let Some(word) = unset.first().filter(|_| {
-        unset.len() == 1
-            && sample.rows.iter().filter(|row| op(source, row) == Some(Op::Insert)).count() > 3
-            && source.reading.null.is_none()
-    }) {
+    if let Some(word) = unset
+        .first()
+        .filter(|_| unset.len() == 1 && sample.inserts(source).count() > 3 && source.reading.null.is_none())
+    {
         source.why.push(format!("`{word}` stands for NULL, as the old values of sampled inserts show"));
         source.reading.null = Some(word.to_string());
     }
@@ -122,7 +121,7 @@ fn changes_are_old_values(source: &Source, sample: &Sample) -> bool {
 
 /// An insert has no old values, so its pairs show which half is which.
 fn order_pairs(source: &mut Source, sample: &Sample) {
-    let inserts = sample.rows.iter().filter(|row| op(source, row) == Some(Op::Insert));
+    let inserts = sample.inserts(source);
     let inserts: Vec<Json> = inserts.filter_map(|row| tree(source, row, Role::Changes)).collect();
     let values = || inserts.iter().filter_map(Json::as_object).flat_map(|fields| fields.values());
     if values().all(|pair| matches!(pair.as_array().map(Vec::as_slice), Some([_, Json::Null])))

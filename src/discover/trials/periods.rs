@@ -1,10 +1,10 @@
 //! Sampling a table of periods: is it history at all, which column is the entity, and is the end inclusive?
 
-use super::{Sample, Verdict, indexed, op, read_of};
+use super::{Sample, Verdict, indexed, read_of};
 use crate::config::{Trial, vocabulary};
 use crate::decode::{ends_with_bracket, valid_period};
 use crate::discover::{hints, matcher::Draft};
-use crate::model::{Ends, FieldColumn, Kind, Op, Period, Role, Shape, Side, Span, Term, names};
+use crate::model::{Ends, FieldColumn, Kind, Period, Role, Shape, Side, Span, Term, names};
 use crate::store::Read;
 use std::collections::HashMap;
 
@@ -258,7 +258,7 @@ fn note_closed_only(draft: &mut Draft, sample: &Sample) {
         return;
     }
     match source.end_term() {
-        Some(_) if sample.rows.iter().any(|row| op(source, row) == Some(Op::Insert)) => return,
+        Some(_) if sample.inserts(source).next().is_some() => return,
         // Each row is then the old image of the change that ended it.
         Some(end) if source.has(Role::Op) => {
             source.roles.insert(Role::At, vec![end]);

@@ -5,6 +5,7 @@ use crate::config::vocabulary;
 use crate::decode::{op_of, side_of};
 use crate::discover::keys;
 use crate::model::{FieldColumn, Instant, Kind, Op, Reading, Role, Side, Source, Table, Term, names};
+use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
 
 fn words(term: &Term, sample: &Sample) -> BTreeSet<String> {
@@ -32,10 +33,8 @@ pub fn is_side(word: &str) -> bool {
 fn other_half(words: &BTreeSet<String>) -> Option<&String> {
     let op = |word: &str| op_of(word, &Reading::default(), "");
     words.iter().find(|word| op(word) == Some(Op::Update) && side_of(word) == Some(Side::Before))?;
-    let mut others = words.iter().filter(|word| op(word).is_none());
-    others
-        .next()
-        .filter(|word| others.next().is_none() && names::words(word).iter().any(|word| op(word) == Some(Op::Update)))
+    let other = words.iter().filter(|word| op(word).is_none()).exactly_one().ok();
+    other.filter(|word| names::words(word).iter().any(|word| op(word) == Some(Op::Update)))
 }
 
 /// A column that the live table lacks, and that holds nothing but operations or sides, is no field.
@@ -134,14 +133,14 @@ fn by_succession(source: &Source, sample: &Sample, words: &BTreeSet<String>) -> 
     let steps = Vec::from_iter(sample.rows.iter().filter_map(step).collect::<BTreeSet<_>>());
     let lives = || steps.chunk_by(|a, b| a.0 == b.0);
     let choices = [[a, b, c], [a, c, b], [b, a, c], [b, c, a], [c, a, b], [c, b, a]];
-    let mut possible = choices.into_iter().filter(|[insert, update, delete]| {
+    let possible = choices.into_iter().filter(|[insert, update, delete]| {
         let pairs = || lives().flat_map(|life| life.windows(2)).map(|pair| (&pair[0].2, &pair[1].2));
         pairs().any(|(first, next)| first == **update && next == **update)
             && pairs().all(|(first, next)| (first == **delete) == (next == **insert))
             && lives().filter(|life| life[0].2 == ***insert).count()
                 > lives().filter(|life| life[0].2 == ***delete).count()
     });
-    possible.next().filter(|_| possible.next().is_none()).map(|codes| codes.map(|code| (*code).clone()))
+    possible.exactly_one().ok().map(|codes| codes.map(|code| (*code).clone()))
 }
 
 /// The codes for insert, update and delete, where two or three are told by which of the old and new values their rows have.

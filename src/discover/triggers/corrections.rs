@@ -60,9 +60,11 @@ impl Fills<'_> {
     /// Where a copy has fields with the names of live columns, but its trigger does not plainly copy them.
     pub fn doubt(&self, source: &Source) -> Option<String> {
         let ([live], true) = (&self.lives[..], source.is_copy()) else { return None };
-        let has_role = |slot: usize| source.roles.values().flatten().any(|term| term.slot == slot);
         let fields = || {
-            let own = source.fields.iter().filter(|field| live.column(&field.name).is_some() && !has_role(field.slot));
+            let own = source
+                .fields
+                .iter()
+                .filter(|field| live.column(&field.name).is_some() && !source.plays(field.slot, Role::ALL));
             own.filter(|field| !self.origins[field.slot].is_empty())
         };
         let derived = fields().filter(|field| copied(&self.origins[field.slot]).is_none());
@@ -83,7 +85,7 @@ impl Fills<'_> {
 
     /// Whether a reading of the right table has taken a column, a code or the stored row for what it is not.
     pub fn corrects(&self, source: &Source) -> bool {
-        let is_field = |slot: usize| source.is_copy() && source.fields.iter().any(|field| field.slot == slot);
+        let is_field = |slot: usize| source.is_copy() && source.field_at(slot).is_some();
         // Old rows with their own times are read as the versions that they were.
         let is_other_side =
             |side: Side| side != source.reading.image.unwrap_or_default() && !source.is_also_a_field(Role::At);

@@ -3,6 +3,7 @@
 use super::body::{Insert, Origin, Origins};
 use crate::discover::keys;
 use crate::model::{FieldColumn, Op, Side, Table};
+use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What one insert puts into each slot of the log.
@@ -39,7 +40,7 @@ fn row<'a>(log: &Table, live: &'a Table, insert: &Insert) -> Option<Row<'a>> {
     (slots.len() == values.len()).then(|| Row { live, op: insert.op, slots: slots.into_iter().zip(values).collect() })
 }
 
-fn put_into<'a>(slot: usize, rows: impl IntoIterator<Item = &'a Row<'a>>) -> Origins {
+pub fn put_into<'a>(slot: usize, rows: impl IntoIterator<Item = &'a Row<'a>>) -> Origins {
     rows.into_iter().filter_map(|row| row.slots.get(&slot)).flatten().cloned().collect()
 }
 
@@ -74,8 +75,8 @@ impl<'a> Fills<'a> {
     /// The only slot that is filled, and with nothing but such values.
     pub fn only(&self, test: impl Fn(&Origin) -> bool) -> Option<usize> {
         let fits = |origins: &Origins| !origins.is_empty() && origins.iter().all(&test);
-        let mut slots = (0..self.log.columns.len()).filter(|slot| fits(&self.origins[*slot]));
-        slots.next().filter(|_| slots.next().is_none())
+        let slots = (0..self.log.columns.len()).filter(|slot| fits(&self.origins[*slot]));
+        slots.exactly_one().ok()
     }
 
     /// The slots that every insert fills with the key of its table.

@@ -1,7 +1,7 @@
 //! From what triggers put into a log's columns to its convention and roles, if it is history at all.
 
 use super::body::Origin;
-use super::fills::Fills;
+use super::fills::{Fills, put_into};
 use crate::config::vocabulary;
 use crate::decode::op_of;
 use crate::discover::findings::Findings;
@@ -34,8 +34,7 @@ impl Fills<'_> {
             other => (*other == Origin::Op).then_some(Op::Update),
         };
         let slot = self.only(|origin| meaning(origin).is_some())?;
-        let mut words = self.updates().filter_map(|row| row.slots.get(&slot)).flatten();
-        words.any(|word| meaning(word) == Some(Op::Update)).then_some(slot)
+        put_into(slot, self.updates()).iter().any(|word| meaning(word) == Some(Op::Update)).then_some(slot)
     }
 
     /// A column that is named for this role, and is no copy.

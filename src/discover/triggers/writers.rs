@@ -8,6 +8,7 @@ use crate::discover::{keys, lives};
 use crate::model::{Op, Record, Source, Term, names};
 use crate::store::postgres::Listed;
 use crate::store::sql::Statement;
+use itertools::Itertools;
 use std::collections::BTreeMap;
 
 /// By the oid of the log, then of the live table. Only logs that an update adds to, and that no trigger rewrites.
@@ -61,8 +62,8 @@ impl Writers {
             self.0.iter().find(|(oid, _)| shelf.entry(**oid).is_some_and(|own| own.name == *log.name()))?;
         let (key, word) = (log.key.first()?, Origin::Text(word.into()));
         let has_word = |insert: &&Insert| insert.values.iter().any(|origins| origins.contains(&word));
-        let mut found = writers.iter().filter_map(|(live, inserts)| Some((live, inserts.iter().find(has_word)?)));
-        let (live, insert) = found.next().filter(|_| found.next().is_none())?;
+        let found = writers.iter().filter_map(|(live, inserts)| Some((live, inserts.iter().find(has_word)?)));
+        let (live, insert) = found.exactly_one().ok()?;
         let mut filled = insert.slots(log.table(), insert.values.len())?.into_iter().zip(&insert.values);
         let (id, _) = copied(filled.find(|(slot, _)| Term::slot(*slot) == *key)?.1)?;
         shelf.entry(*live).filter(|live| {

@@ -73,7 +73,7 @@ pub fn write(dossier: &Dossier, file: &mut Investigator, format: Format, view: &
 }
 
 fn drawing(story: &crate::history::Story, cursor: Option<Instant>, view: &View) -> Option<Drawing> {
-    let lanes = lanes::of(story, |field| crate::config::Config::names_field(&view.hidden, &story.entity.kind, field));
+    let lanes = lanes::of(story, |field| view.hides(&story.entity.kind, field));
     (!lanes.is_empty()).then(|| Drawing { lanes, period: lanes::extent(story), cursor })
 }
 

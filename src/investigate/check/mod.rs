@@ -111,8 +111,7 @@ pub fn again(session: &mut Session, earlier: &Story) -> Result<Report> {
 
 pub fn check(session: &mut Session, entity: Option<&str>, tables: &[String], only: &[FindingKind]) -> Result<Report> {
     session.layout.require_history()?;
-    let mut sources: Vec<Arc<Source>> =
-        tables.iter().map(|table| session.layout.source(table)).collect::<Result<Vec<_>>>()?.concat();
+    let mut sources = session.layout.sources_of(tables)?;
     if let Some(typed) = entity {
         let found = session.story(typed)?;
         return story(session, &found, &sources, only);

@@ -27,7 +27,7 @@ struct Run<'a> {
 
 /// The other tracks of the same type that a dimension or its audit facts are held against.
 fn partners(session: &Session, track: &Track) -> Vec<Track> {
-    let siblings = session.layout.named(&track.kind).into_iter().flat_map(|known| &known.tracks);
+    let siblings = session.layout.siblings(track);
     siblings
         .filter(|other| {
             facts::are_linked(&track.source, &other.source) || facts::are_linked(&other.source, &track.source)

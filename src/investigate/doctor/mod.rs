@@ -40,8 +40,7 @@ struct Doctor<'a> {
 
 pub fn review(session: &mut Session, tables: &[String]) -> Result<Review> {
     session.layout.require_history()?;
-    let named: Vec<Arc<Source>> =
-        tables.iter().map(|table| session.layout.source(table)).collect::<Result<Vec<_>>>()?.concat();
+    let named = session.layout.sources_of(tables)?;
     let is_wanted = |table: &str| named.is_empty() || named.iter().any(|source| source.name().to_string() == table);
     if let Some(mut kept) = session.file().and_then(|file| file.review.clone()) {
         session
@@ -56,7 +55,7 @@ pub fn review(session: &mut Session, tables: &[String]) -> Result<Review> {
     }
     let sources: Vec<Arc<Source>> =
         session.layout.sources.iter().filter(|source| is_wanted(&source.name().to_string())).cloned().collect();
-    let lives = sources.iter().flat_map(|source| &source.subjects).filter_map(|subject| subject.live.as_ref());
+    let lives = sources.iter().flat_map(|source| source.live_tables());
     let reachable = sources
         .iter()
         .map(|source| source.table())
@@ -164,7 +163,7 @@ impl Doctor<'_> {
         {
             return Ok(());
         }
-        let siblings = session.layout.named(&track.kind).into_iter().flat_map(|known| &known.tracks);
+        let siblings = session.layout.siblings(track);
         let others: Vec<Track> = siblings.filter(|other| other.subject.mirrors && !other.is(track)).cloned().collect();
         let server = session.server("its rows")?;
         let counted = server.count_without_history(track, live)?;

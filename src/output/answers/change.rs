@@ -1,7 +1,6 @@
 //! One change, as every list and format shows it.
 
 use super::or_empty;
-use crate::config::Config;
 use crate::decode::from_column;
 use crate::history::chain;
 use crate::model::{Change, FieldChange, Note, Op, Role, Value};
@@ -129,7 +128,7 @@ pub fn action(change: &Change) -> Cell {
 }
 
 pub fn actor_name(change: &Change) -> Cell {
-    let name = change.text(Role::ActorName).or_else(|| change.text(Role::Actor)).unwrap_or_default();
+    let name = change.actor_label().unwrap_or_default();
     Cell::from(name).and(Tone::Warning, or_empty(change.text(Role::Via).map(|via| format!(" via {via}"))))
 }
 
@@ -160,7 +159,7 @@ pub fn values(field: &FieldChange, op: Op, view: &View) -> Cell {
 }
 
 pub fn shown_fields<'a>(change: &'a Change, view: &'a View) -> impl Iterator<Item = &'a FieldChange> {
-    change.fields.iter().filter(|field| !Config::names_field(&view.hidden, &change.track.kind, &field.name))
+    change.fields.iter().filter(|field| !view.hides(&change.track.kind, &field.name))
 }
 
 pub fn transition(change: &Change) -> Option<Cell> {
@@ -247,10 +246,7 @@ pub fn csv(change: &Change) -> Vec<Vec<String>> {
         change.op.word().into(),
     ];
     let common: Vec<String> = common.into_iter().chain(texts).chain([trace.join(" ")]).collect();
-    let fields = change
-        .fields
-        .iter()
-        .map(|field| [field.name.to_string(), csv_value(field.old.as_ref()), csv_value(field.new.as_ref())]);
+    let fields = change.fields.iter().map(csv_field);
     let fields = fields.chain(change.fields.is_empty().then(Default::default));
     let roles = [Role::ActorType, Role::Via, Role::Policy, Role::FromState, Role::ToState]
         .map(|role| or_empty(change.text(role)));
@@ -259,6 +255,11 @@ pub fn csv(change: &Change) -> Vec<Vec<String>> {
     let notes: Vec<String> = notes(change, &View::default()).iter().map(Cell::text).collect();
     let rest = [or_empty(data), notes.join("; ")];
     fields.map(|field| [&common[..], &field, &roles, &rest].concat()).collect()
+}
+
+/// Its name, its old value and its new one.
+pub fn csv_field(field: &FieldChange) -> [String; 3] {
+    [field.name.to_string(), csv_value(field.old.as_ref()), csv_value(field.new.as_ref())]
 }
 
 /// Unknown is an empty cell; NULL and the empty string are spelt out.

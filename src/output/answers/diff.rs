@@ -1,6 +1,6 @@
 //! Differences, down to paths in JSON and words in text.
 
-use super::change::{brief, csv_value, values};
+use super::change::{brief, csv_field, values};
 use super::header;
 use crate::history::diff::{self, Edit, PathChange, Piece};
 use crate::investigate::entity::Difference;
@@ -82,6 +82,14 @@ pub fn op_of(difference: &Difference) -> Op {
     }
 }
 
+impl Difference {
+    /// A warning for each side at which the entity did not exist.
+    pub fn absences(&self) -> impl Iterator<Item = Cell> {
+        let absent = [("before", &self.from), ("after", &self.to)].into_iter().filter(|(_, side)| !side.state.exists());
+        absent.map(|(name, side)| Cell::toned(Tone::Warning, format!("{name}: {}", side.state.status.describe())))
+    }
+}
+
 impl Printable for Difference {
     fn document(&self, view: &View) -> Vec<Block> {
         let title = Block::title(format!(
@@ -90,10 +98,6 @@ impl Printable for Difference {
             self.from.at.shown(view.zone),
             self.to.at.shown(view.zone)
         ));
-        let absent = [("before", &self.from), ("after", &self.to)].into_iter().filter(|(_, side)| !side.state.exists());
-        let absent = absent.map(|(name, side)| {
-            Block::Line(Cell::toned(Tone::Warning, format!("{name}: {}", side.state.status.describe())))
-        });
         let rows = self
             .fields
             .iter()
@@ -104,18 +108,11 @@ impl Printable for Difference {
         } else {
             Block::table(&["field", "difference"], rows)
         };
-        [title].into_iter().chain(absent).chain([body]).collect()
+        [title].into_iter().chain(self.absences().map(Block::Line)).chain([body]).collect()
     }
 
     fn csv(&self) -> Vec<Vec<String>> {
-        let row = |field: &FieldChange| {
-            vec![
-                self.entity.to_string(),
-                field.name.to_string(),
-                csv_value(field.old.as_ref()),
-                csv_value(field.new.as_ref()),
-            ]
-        };
+        let row = |field: &FieldChange| [self.entity.to_string()].into_iter().chain(csv_field(field)).collect();
         [header(&["entity", "field", "old", "new"])].into_iter().chain(self.fields.iter().map(row)).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! Answers about all entities of a type: snapshots and durations.
 
-use super::change::{Fields, brief, csv_value};
+use super::change::{Fields, brief, csv_field, csv_value};
 use super::{count, header, or_empty};
 use crate::investigate::durations::{Durations, Stay, Total};
 use crate::investigate::snapshot::{self, Snapshot};
@@ -79,7 +79,7 @@ impl Snapshot {
             (vec!["entity", "difference"], self.rows.iter().filter_map(row).collect())
         } else {
             let mut fields = self.fields();
-            fields.retain(|field| !crate::config::Config::names_field(&view.hidden, &self.kind, field));
+            fields.retain(|field| !view.hides(&self.kind, field));
             let row = |row: &snapshot::Row| {
                 let entity = Cell::toned(Tone::Accent, row.entity.to_string())
                     .and(Tone::Warning, if row.warnings.is_empty() { "" } else { " !" });
@@ -111,14 +111,7 @@ impl Printable for Snapshot {
         if self.against.is_some() {
             let rows = self.rows.iter().flat_map(|row| {
                 let fields = row.compared.iter().flat_map(|(_, fields)| fields);
-                fields.map(|field| {
-                    vec![
-                        row.entity.to_string(),
-                        field.name.to_string(),
-                        csv_value(field.old.as_ref()),
-                        csv_value(field.new.as_ref()),
-                    ]
-                })
+                fields.map(|field| [row.entity.to_string()].into_iter().chain(csv_field(field)).collect())
             });
             return [header(&["entity", "field", "value", "against"])].into_iter().chain(rows).collect();
         }

@@ -19,7 +19,7 @@ fn why(source: &Source) -> String {
 
 object!(Described<'_>, |own| {
     "table": own.0.name().to_string(), "convention": own.0.convention, "shape": own.0.shape, "why": why(own.0),
-    "key": List(own.0.key.iter().map(|term| own.0.relation.spell(term))),
+    "key": List(own.0.spelt_key()),
     "roles": Map(|| own.0.roles.iter().map(|(role, terms)| (role, terms.iter().map(|term| own.0.relation.spell(term)).collect::<Vec<_>>().join("|")))),
     "types": List(own.0.subjects.iter().map(|subject| json!({"name": subject.name, "key": subject.key_names, "live": subject.live.as_ref().map(|live| live.name.to_string())}))),
 });

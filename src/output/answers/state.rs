@@ -30,7 +30,7 @@ object!(Known, |own| {
 
 object!(Blame, |own| {
     "entity": own.0.entity, "as_of": own.0.at, "known_at": own.0.known_at, "status": own.0.state.status,
-    "fields": Map(|| own.0.state.fields.iter().filter(|(_, known)| !known.is_key)), "unknown": own.0.state.unknown,
+    "fields": Map(|| own.0.state.fields_beside_key()), "unknown": own.0.state.unknown,
 });
 
 fn basis(known: &Known) -> &'static str {
@@ -115,7 +115,7 @@ impl Printable for Blame {
     }
 
     fn csv(&self) -> Vec<Vec<String>> {
-        let rows = self.0.state.fields.iter().filter(|(_, known)| !known.is_key).map(|(name, known)| {
+        let rows = self.0.state.fields_beside_key().map(|(name, known)| {
             let set = known.set_by.as_ref();
             let texts =
                 [Role::Actor, Role::ActorName, Role::Reason].map(|role| or_empty(set.and_then(|set| set.text(role))));

@@ -4,7 +4,7 @@ use super::change::{self, CSV_HEADER, HEADERS};
 use super::{count, header, or_empty};
 use crate::investigate::decisions::{Citation, Decisions};
 use crate::investigate::entity::{Detail, Timeline};
-use crate::model::{Change, Op, Record, Role, Term};
+use crate::model::{Change, Op, Record, Role};
 use crate::output::json::{List, Long, Map, object};
 use crate::output::{Block, Cell, Printable, Row, Tone, View};
 use crate::store::filters;
@@ -38,9 +38,7 @@ fn raw<'a>(change: &'a Change, row: &'a Record) -> impl Iterator<Item = (String,
     let relation = &change.track.source.relation;
     let text =
         |text: &str| Record::loss(text).map_or_else(|| text.to_owned(), |cause| format!("[unreadable: {cause}]"));
-    (0..relation.width())
-        .filter(|slot| !relation.column(*slot).denied)
-        .map(move |slot| (relation.spell(&Term::slot(slot)), row.get(slot).map(text)))
+    relation.readable().map(move |(name, slot)| (name, row.get(slot).map(text)))
 }
 
 #[derive(Serialize)]

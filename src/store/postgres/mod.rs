@@ -142,16 +142,9 @@ impl Postgres {
                 if let Some(messages) = begun? {
                     self.provenance = Some(provenance(connection, &messages).ok_or_else(errors::lost)?);
                 }
-                match answers
-                    .iter()
-                    .find_map(|answer| answer.as_ref().err().filter(|error| error.code == Code::Connection))
-                {
+                match failure(&answers, Code::Connection) {
                     // A standby may end the whole connection over a conflict, and that is worth another try.
-                    Some(lost) => Err(answers
-                        .iter()
-                        .find_map(|answer| answer.as_ref().err().filter(|error| error.code == Code::Conflict))
-                        .unwrap_or(lost)
-                        .clone()),
+                    Some(lost) => Err(failure(&answers, Code::Conflict).unwrap_or(lost).clone()),
                     None => Ok(answers),
                 }
             });
@@ -186,7 +179,7 @@ impl Postgres {
         let all: Vec<Statement> =
             ["SAVEPOINT attempt".into()].into_iter().chain(guarded).chain(["RELEASE attempt".into()]).collect();
         let answers: Vec<_> = self.pipeline(&all, wire::record)?.into_iter().skip(1).step_by(2).take(count).collect();
-        match answers.iter().find_map(|answer| answer.as_ref().err().filter(|error| error.code == Code::Conflict)) {
+        match failure(&answers, Code::Conflict) {
             Some(conflict) => Err(conflict.clone()),
             None => Ok(answers),
         }
@@ -214,6 +207,10 @@ fn provenance(connection: &Connection, messages: &[SimpleQueryMessage]) -> Optio
         snapshot: text(1)?.to_owned(),
         standby: text(3)? == "t",
     })
+}
+
+fn failure<T>(answers: &[Result<T>], code: Code) -> Option<&Error> {
+    answers.iter().filter_map(|answer| answer.as_ref().err()).find(|error| error.code == code)
 }
 
 fn fetch_statement(cursor: usize, batch: usize) -> Statement {

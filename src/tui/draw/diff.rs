@@ -1,7 +1,6 @@
 //! A diff, unified or side by side.
 
 use super::canvas::{Canvas, columns, fit, wrap};
-use crate::config::Config;
 use crate::output::answers::diff;
 use crate::output::{Cell, Tone};
 use crate::tui::app::App;
@@ -19,12 +18,7 @@ pub fn draw(app: &App, scroll: usize, canvas: &mut Canvas, area: Rect) {
         &format!("From {} to {}", difference.from.at.wall(view.zone), difference.to.at.wall(view.zone)),
         true,
     );
-    let fields = || {
-        difference
-            .fields
-            .iter()
-            .filter(|field| !Config::names_field(&view.hidden, &difference.entity.kind, &field.name))
-    };
+    let fields = || difference.fields.iter().filter(|field| !view.hides(&difference.entity.kind, &field.name));
     let rows: Vec<(String, Vec<Cell>)> = match app.side_by_side {
         true => {
             fields().flat_map(|field| diff::sides(field, view)).map(|(name, old, new)| (name, vec![old, new])).collect()
@@ -37,11 +31,7 @@ pub fn draw(app: &App, scroll: usize, canvas: &mut Canvas, area: Rect) {
     let width = usize::from(inner.width);
     let name_width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0).min(width / 4);
     let side_width = if app.side_by_side { (width - name_width - 4) / 2 } else { width - name_width - 2 };
-    let absent =
-        [("before", &difference.from), ("after", &difference.to)].into_iter().filter(|(_, side)| !side.state.exists());
-    let mut lines: Vec<Cell> = absent
-        .map(|(name, side)| Cell::toned(Tone::Warning, format!("{name}: {}", side.state.status.describe())))
-        .collect();
+    let mut lines: Vec<Cell> = difference.absences().collect();
     for (name, sides) in &rows {
         let sides: Vec<Vec<Cell>> = sides.iter().map(|side| wrap(std::slice::from_ref(side), side_width)).collect();
         for n in 0..sides.iter().map(Vec::len).max().unwrap_or(0) {

@@ -98,7 +98,7 @@ fn draw_rows(view: &ListView, listing: &Listing, canvas: &mut Canvas, area: Rect
 
 /// Returns what is left for the changes.
 fn draw_types(app: &App, view: &ListView, canvas: &mut Canvas, area: Rect) -> Rect {
-    let types = app.survey.as_ref().map_or(&[][..], |survey| &survey.types);
+    let types = app.types();
     let width = types.iter().map(String::len).max().unwrap_or(0).clamp(7, usize::from(area.width / 5)) as u16 + 3;
     let [left, right] = Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(area);
     let inner = canvas.pane(left, "Types", view.kind.is_some());

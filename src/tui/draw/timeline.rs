@@ -181,9 +181,7 @@ fn draw_changes(app: &App, entity: &EntityView, loaded: &Loaded, canvas: &mut Ca
         }
     };
     let rows: Vec<Vec<Cell>> = entity.lines.iter().skip(first).take(inner.height.into()).map(cells).collect();
-    let wanted: Vec<usize> = (0..4)
-        .map(|column| rows.iter().filter_map(|row| row.get(column)).map(Cell::width).max().unwrap_or(0))
-        .collect();
+    let wanted: Vec<usize> = (0..4).map(|column| Cell::widest(rows.iter().filter_map(|row| row.get(column)))).collect();
     let widths = share(&wanted, usize::from(inner.width).saturating_sub(1));
     for (n, row) in rows.iter().enumerate() {
         canvas.row(inner, n, columns(row, &widths), first + n == entity.selected, !entity.in_state);
@@ -234,7 +232,7 @@ fn draw_state(app: &App, entity: &EntityView, state: Option<&State>, canvas: &mu
         vec![Cell::toned(Tone::Accent, name), inferred.then(value), who, when.unwrap_or_default()]
     };
     let rows: Vec<Vec<Cell>> = names.iter().skip(first).take(height).map(cells).collect();
-    let widest = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(Cell::width).max().unwrap_or(0);
+    let widest = |column: usize| Cell::widest(rows.iter().filter_map(|row| row.get(column)));
     let room = usize::from(inner.width).saturating_sub(1);
     let (name, who, when) = (widest(0).min(room * 3 / 10), widest(2).min(room / 4), widest(3));
     let widths = [name, widest(1).min(room.saturating_sub(name + who + when + 2 + usize::from(when > 0))), who, when];
