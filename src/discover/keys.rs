@@ -248,6 +248,7 @@ pub fn weak(matcher: &mut Matcher) -> Option<Choice> {
     if slots.is_empty() && has_images {
         return Some(Choice { why: "the key is read from the payloads".into(), ..Choice::default() });
     }
+    slots.extend(indexed_with_start(matcher).filter(|_| slots.is_empty()));
     let holds_versions =
         matcher.convention.shape == Shape::Periods && hints::is_hinted(&table.name, &vocabulary().version_words);
     if slots.is_empty() && (matcher.convention.mirror != Mirror::Never || holds_versions) {
@@ -266,6 +267,13 @@ pub fn weak(matcher: &mut Matcher) -> Option<Choice> {
     let singles = rest.iter().copied().chain((0..table.columns.len()).filter(is_named));
     let others = singles.map(|other| vec![other]).chain(rest.iter().map(|other| vec![*first, *other])).collect();
     Some(Choice { others, guessed: true, ..set(matcher, &[*first], "the likeliest column") })
+}
+
+/// A column that is indexed together with a period's start, as it is to find one entity's version.
+fn indexed_with_start(matcher: &Matcher) -> Option<usize> {
+    let (table, start) = (matcher.setting.table, matcher.relation.spell(matcher.term(Role::From)?));
+    let pairs = table.indexes.iter().filter(|index| index.columns.len() == 2 && index.columns[1] == start);
+    pairs.filter_map(|index| table.position(&index.columns[0])).find(|slot| is_free(matcher, *slot))
 }
 
 fn is_free(matcher: &Matcher, slot: usize) -> bool {
@@ -323,10 +331,15 @@ fn by_name(matcher: &Matcher) -> Option<usize> {
 fn by_unique_index(matcher: &Matcher) -> Vec<Vec<usize>> {
     let table = matcher.setting.table;
     let is_periods = matcher.convention.shape == Shape::Periods;
+    let counts_events = |slot: usize| {
+        matcher.convention.shape == Shape::Events
+            && table.columns[slot].kind == Kind::Integer
+            && matcher.setting.flats[slot].ends_with("version")
+    };
     let rest_of = |key: &[String]| {
         let slots: Vec<usize> = key.iter().filter_map(|name| table.position(name)).collect();
-        let rest: Vec<usize> =
-            slots.iter().copied().filter(|slot| !matcher.is_taken(*slot) && !matcher.is_bookkeeping(*slot)).collect();
+        let is_own = |slot: usize| matcher.is_taken(slot) || matcher.is_bookkeeping(slot) || counts_events(slot);
+        let rest: Vec<usize> = slots.iter().copied().filter(|slot| !is_own(*slot)).collect();
         // A partitioned log has its time in the primary key only because it must.
         let surrogate = table.storage == crate::model::Storage::Partitioned
             && by_name(matcher).is_some_and(|slot| !slots.contains(&slot));

@@ -117,7 +117,7 @@ fn read(
         }
     }
     // `previous_state` and `new_state` are payloads only if a sample says so, which leaves the next reading to be made good.
-    let plain = |drafts: &[Draft]| drafts.iter().position(|draft| !draft.hopes_for_payloads_in_text()).unwrap_or(0);
+    let plain = |drafts: &[Draft]| drafts.iter().position(|draft| !draft.hopes_for_payloads()).unwrap_or(0);
     let at = plain(&drafts);
     if setting.twin.is_none()
         && owners::is_wanted(drafts.get(at))

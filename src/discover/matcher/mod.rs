@@ -89,10 +89,26 @@ impl Draft {
         self.source.holds_state() && (!self.source.is_copy() || self.twin.is_some() || self.names_live_fields)
     }
 
-    pub fn hopes_for_payloads_in_text(&self) -> bool {
-        let mut payloads = Role::IMAGES.iter().filter_map(|role| self.source.term(*role));
+    pub fn payloads(&self) -> impl Iterator<Item = &Term> {
+        Role::IMAGES.into_iter().filter_map(|role| self.source.term(role))
+    }
+
+    /// Its payloads may turn out to be plain values.
+    pub fn hopes_for_payloads(&self) -> bool {
+        let is_text = |term: &Term| self.source.relation.column(term.slot).kind == Kind::Text;
         matches!(self.trial, Some(Trial::Payloads | Trial::Snapshots))
-            && payloads.all(|term| self.source.relation.column(term.slot).kind == Kind::Text)
+            && (self.payloads().all(is_text) || self.live_with_its_payloads().is_some())
+    }
+
+    /// Its live table, if that has a JSON column of each payload's name: `content`, or `value` for `old_value`.
+    pub fn live_with_its_payloads(&self) -> Option<&Table> {
+        let live = self.live.as_deref().filter(|_| self.mirror == Mirror::Never && !self.dictated)?;
+        let is_live = |term: &Term| {
+            let name = &self.source.relation.column(term.slot).name;
+            let column = live.column_like(&side_of(name).map_or(name.to_string(), |(_, base)| base));
+            term.path.is_empty() && column.is_some_and(|column| column.kind == Kind::Json)
+        };
+        self.payloads().all(is_live).then_some(live)
     }
 
     /// The other tables that this source is read with.
@@ -181,7 +197,7 @@ impl<'a> Matcher<'a> {
         Ok((insist || convention.require.iter().all(met)).then_some(draft))
     }
 
-    fn term(&self, role: Role) -> Option<&Term> {
+    pub fn term(&self, role: Role) -> Option<&Term> {
         self.roles.get(&role)?.first()
     }
 
@@ -301,6 +317,17 @@ impl<'a> Matcher<'a> {
         !self.roles.contains_key(&Role::Type) && self.setting.named.iter().any(is_live)
     }
 
+    /// `user_id` in `user_history` is who was changed, where no other column could say so.
+    fn is_sole_link(&self, slot: usize) -> bool {
+        let links = |live: &Arc<Table>| {
+            let among = |is_free: &dyn Fn(usize) -> bool| keys::mapped(self.setting.table, live, is_free, None);
+            among(&|own| own == slot).is_some() && among(&|own| own != slot).is_none()
+        };
+        ![Role::Type, Role::Key].iter().any(|role| self.roles.contains_key(role))
+            && self.key.is_empty()
+            && self.setting.named.iter().any(links)
+    }
+
     fn fits(&self, pattern: &Pattern, slot: usize) -> bool {
         let Setting { table, flats, .. } = self.setting;
         pattern.fits(&Tried { table, column: &table.columns[slot], flat: &flats[slot], lives: Some(self) })
@@ -341,6 +368,7 @@ impl<'a> Matcher<'a> {
                 self.fits(pattern, *position)
                     && (shares || !self.is_taken(*position))
                     && (also_copied || matches!(role, Role::Tenant | Role::Key) || !self.is_value(&column.name))
+                    && !(role == Role::Actor && self.is_sole_link(*position))
             }
         });
         fitting.map(|(position, _)| (join, position)).collect()

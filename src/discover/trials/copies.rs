@@ -38,12 +38,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     if (draft.twin.is_none() || draft.is_excerpt) && !draft.configured && lists_occurrences(source) {
         return Err("by its name, each row is an occurrence and replaces no other".into());
     }
-    if draft.key_is_a_guess && source.reading.lags && !source.has(Role::Op) {
-        let key = source.key.first().map(|term| source.relation.spell(term)).filter(|name| names::flat(name) != "id");
-        source
-            .doubts
-            .extend(key.map(|name| format!("{name} may not be the whole key; `key` in the config settles it")));
-    }
+    source.doubts.extend(doubt_of_guess(source).filter(|_| draft.key_is_a_guess));
     times::settle(source, draft.twin.as_deref(), sample);
     words::settle_version(source, sample);
     let words = words::settle_ops(source, sample);
@@ -59,6 +54,17 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     let listed = unknown[..unknown.len().min(5)].join(", ");
     source.doubts.push(format!("{name} values {listed} are read as updates; `ops` in the config can say otherwise"));
     if draft.twin.is_some() { Ok(()) } else { Err(format!("{name} holds words that are no operations: {listed}")) }
+}
+
+/// Where a key that was only guessed could mix several entities' rows.
+fn doubt_of_guess(source: &Source) -> Option<String> {
+    let name = source.spelt_key().next().filter(|name| names::flat(name) != "id")?;
+    let how = match keys::identified(&name).is_some() || source.table().reference(&name).is_some() {
+        _ if source.reading.lags && !source.has(Role::Op) => "may not be the whole key",
+        false => "is taken for the key, only because it comes first",
+        true => return None,
+    };
+    Some(format!("{name} {how}; `key` in the config settles it"))
 }
 
 /// With no operation and no telling name, a table that has few of its twin's columns must prove itself by its values.

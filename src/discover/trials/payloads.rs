@@ -15,10 +15,6 @@ const WRAPPERS: [(&str, &str); 4] =
 /// A revision with one of these in its action may never have reached the live row.
 const UNAPPLIED: [&str; 9] = ["reject", "denied", "declin", "fail", "draft", "pending", "propos", "request", "submit"];
 
-fn payload_terms(draft: &Draft) -> impl Iterator<Item = &Term> {
-    Role::IMAGES.into_iter().filter_map(|role| draft.source.term(role))
-}
-
 /// A column such as `PrimaryKey`, which may hold the key as a JSON object.
 fn wrapped_key(draft: &Draft) -> Option<&Term> {
     let relation = &draft.source.relation;
@@ -54,14 +50,14 @@ pub fn read(draft: &Draft) -> Option<Read> {
     if let Some(log) = source.term(Role::Entries) {
         return Some(read_of(&draft.source, vec![log.slot], None, 10));
     }
-    let typed = payload_terms(draft).all(|term| matches!(source.relation.kind(term), Kind::Json | Kind::Hstore));
-    let slots =
-        payload_terms(draft).chain(source.term(Role::Op)).chain(wrapped_key(draft)).map(|term| term.slot).collect();
+    let typed = draft.payloads().all(|term| matches!(source.relation.kind(term), Kind::Json | Kind::Hstore));
+    let slots = draft.payloads().chain(source.term(Role::Op)).chain(wrapped_key(draft)).map(|term| term.slot).collect();
     if source.has(Role::Image) || may_be_one_sided(draft) {
         return Some(read_of(&draft.source, (0..source.relation.width()).collect(), newest_first(&draft.source), 60));
     }
     let counts_ops = source.term(Role::Op).is_some_and(|term| source.relation.kind(term) == Kind::Integer);
-    (!typed || counts_ops || source.key.is_empty() || !source.has(Role::Before) || wrapped_key(draft).is_some())
+    let is_open = !typed || draft.live_with_its_payloads().is_some();
+    (is_open || counts_ops || source.key.is_empty() || !source.has(Role::Before) || wrapped_key(draft).is_some())
         .then(|| read_of(&draft.source, slots, None, 10))
 }
 
@@ -200,10 +196,9 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
         let members = trees.filter_map(|tree| Some(tree.as_object()?.keys().cloned().collect::<Vec<_>>()));
         draft.members = members.flatten().collect();
     }
-    let texts: Vec<_> =
-        payload_terms(draft).flat_map(|term| sample.rows.iter().filter_map(|row| row.term(term))).collect();
-    let is_text = payload_terms(draft)
-        .any(|term| matches!(draft.source.relation.column(term.slot).kind, Kind::Text | Kind::Other));
+    let texts: Vec<_> = draft.payloads().flat_map(|term| sample.rows.iter().filter_map(|row| row.term(term))).collect();
+    let is_text =
+        draft.payloads().any(|term| matches!(draft.source.relation.column(term.slot).kind, Kind::Text | Kind::Other));
     draft.source.reading.opaque |=
         is_text && draft.source.key.is_empty() && texts.iter().any(|text| payload::parse_json(text).is_err());
     if !texts.is_empty()
@@ -219,9 +214,16 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     let holds_fields =
         |json: &Json| json.is_object() || json.as_array().is_some_and(|items| items.iter().all(Json::is_object));
     let trees: Vec<Json> = texts.iter().filter_map(|text| payload::parse(text).ok()).filter(holds_fields).collect();
-    let hoped_for = payload_terms(draft).any(|term| !term.path.is_empty()) || draft.trial == Some(Trial::Snapshots);
+    let hoped_for = draft.payloads().any(|term| !term.path.is_empty()) || draft.trial == Some(Trial::Snapshots);
     if trees.len() * 2 < texts.len() || (trees.is_empty() && hoped_for) {
         return Err("its payloads hold no fields".into());
+    }
+    if let Some(live) = draft.live_with_its_payloads() {
+        let mut members = trees.iter().filter_map(Json::as_object).flat_map(|fields| fields.keys()).peekable();
+        let is_row = |name: &String| live.column_like(name).is_some() || WRAPPERS.iter().any(|(_, new)| new == name);
+        if members.peek().is_some() && !members.any(is_row) {
+            return Err(format!("its payloads are values of one column of {}", live.name.short()));
+        }
     }
     let changes = || trees.iter().filter_map(Json::as_object).flat_map(|fields| fields.values());
     let is_plain = |json: &Json| !json.is_object() && !json.is_array();
@@ -285,7 +287,14 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
             sample.rows.iter().all(|row| op(source, row).is_some())
                 || (is_numbered && have_one_shape(&trees) && !sample.rows.iter().any(is_unapplied))
         } else {
-            is_replaced || source.has(Role::Deleted) || hints::is_hinted(source.name(), &vocabulary().version_words)
+            // Events would have a column for their name.
+            let are_nameless = draft.names_live_fields
+                && source.has(Role::Type)
+                && vocabulary().words["action"].first_in(source.table()).is_none();
+            is_replaced
+                || are_nameless
+                || source.has(Role::Deleted)
+                || hints::is_hinted(source.name(), &vocabulary().version_words)
         };
         let is_row = !is_details || (draft.names_live_fields && !source.has(Role::Op));
         if !versions || !is_row {
