@@ -15,6 +15,17 @@ impl Matcher<'_> {
             .filter(move |live| keys::mapped(self.setting.table, live, |_| true, None).as_ref() == Some(&key))
     }
 
+    /// `user_id` in `user_history` is who was changed, where no other column could say so.
+    pub(super) fn is_sole_link(&self, slot: usize) -> bool {
+        let links = |live: &Arc<Table>| {
+            let among = |is_free: &dyn Fn(usize) -> bool| keys::mapped(self.setting.table, live, is_free, None);
+            among(&|own| own == slot).is_some() && among(&|own| own != slot).is_none()
+        };
+        ![Role::Type, Role::Key].iter().any(|role| self.roles.contains_key(role))
+            && self.key.is_empty()
+            && self.setting.named.iter().any(links)
+    }
+
     /// `staff_id` in a shared log; `auteur` in a log of changes, unless it repeats a column of the live table.
     pub(super) fn find_person(&mut self) {
         let (convention, is_shared) = (self.convention, self.roles.contains_key(&Role::Type));

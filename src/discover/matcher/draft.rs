@@ -1,230 +1,76 @@
-//! From cast roles to a draft source: its row id, its fields and how it is read.
+//! One possible reading of a table, with what is still to be proved of it.
 
-use super::{Draft, Matcher, side_of};
-use crate::config::{Lives, Mirror, vocabulary};
-use crate::discover::keys;
-use crate::error::Result;
-use crate::model::{Column, Deletes, FieldColumn, Role, Shape, Side, Source, Storage, Table, Term, names};
-use std::sync::Arc;
+use super::{REQUEST, side_of};
+use crate::config::{Mirror, Trial};
+use crate::model::{Kind, Record, Role, Side, Source, Table, TableName, Term};
+use std::{collections::BTreeSet, sync::Arc};
 
-impl Matcher<'_> {
-    pub fn is_bookkeeping(&self, slot: usize) -> bool {
-        let column = &self.setting.table.columns[slot];
-        let own = self
-            .convention
-            .bookkeeping
-            .all()
-            .chain(self.convention.columns.all())
-            .chain(vocabulary().connection.all().filter(|_| self.setting.twin.is_some()))
-            .any(|pattern| self.fits(pattern, slot));
-        let configured = self
-            .setting
-            .spec
-            .is_some_and(|spec| spec.bookkeeping.iter().any(|pattern| names::matches(pattern, &column.name)));
-        configured || (own && !self.is_in_twin(&column.name))
+/// A source before its rows have been sampled and its entity types found.
+#[derive(Clone)]
+pub struct Draft {
+    pub source: Source,
+    pub mirror: Mirror,
+    /// The live table whose columns this one copies.
+    pub twin: Option<Arc<Table>>,
+    /// The live table that its name points to and whose key it holds.
+    pub live: Option<Arc<Table>>,
+    /// Its twin is cut down to the few columns that it may be keeping.
+    pub is_excerpt: bool,
+    /// A survey has shown that its payloads name the fields of a live table.
+    pub names_live_fields: bool,
+    /// Other sets of slots that might be the key.
+    pub other_keys: Vec<Vec<usize>>,
+    pub key_is_a_guess: bool,
+    /// Why it is refuted, unless its newest rows equal the live ones.
+    pub unproven: Option<String>,
+    pub trial: Option<Trial>,
+    pub configured: bool,
+    /// The config says what its payloads hold.
+    pub dictated: bool,
+    /// Its convention expects old rows, but a sample may show new ones.
+    pub presumes_old_rows: bool,
+    /// Which row an update stores, where a trigger says so. Unlike `image` in the config, it leaves the trials to run.
+    pub stored_side: Option<Side>,
+    /// Rows to hold against the live tables, once those are known.
+    pub sampled: Vec<Record>,
+    /// The names in sampled payloads, where the key has to be found there.
+    pub members: BTreeSet<String>,
+}
+
+impl Draft {
+    /// It holds the values of an entity's rows, rather than events or columns that may be anything.
+    pub fn records_rows(&self) -> bool {
+        self.source.holds_state() && (!self.source.is_copy() || self.twin.is_some() || self.names_live_fields)
     }
 
-    /// `dml_seq` beside `dml_type`, in a copy of a table that has neither.
-    fn is_named_like_a_role(&self, slot: usize) -> bool {
-        let columns = &self.setting.table.columns;
-        let prefix = |column: &Column| {
-            Some(names::words(&column.name)).filter(|words| words.len() > 1).map(|mut words| words.remove(0))
-        };
-        let Some(own) = prefix(&columns[slot]).filter(|_| self.is_extra(&columns[slot].name)) else { return false };
-        let may_share = |other: &usize| self.setting.flats[*other].starts_with(&own);
-        let kin = || {
-            columns
-                .iter()
-                .enumerate()
-                .filter(|(other, column)| may_share(other) && prefix(column).as_ref() == Some(&own))
-        };
-        kin().all(|(_, column)| self.is_extra(&column.name))
-            && kin().any(|(other, _)| self.is_taken(other) && !self.key.contains(&Term::slot(other)))
+    pub fn payloads(&self) -> impl Iterator<Item = &Term> {
+        Role::IMAGES.into_iter().filter_map(|role| self.source.term(role))
     }
 
-    /// In a copy: an `id` that is no field of the live table, or `old_price` beside `price`.
-    fn is_own_column(&self, slot: usize) -> bool {
-        let (table, twin) = (self.setting.table, self.setting.twin.as_deref());
-        let name = &table.columns[slot].name;
-        let is_copied = |base: &str| {
-            table
-                .columns
-                .iter()
-                .any(|column| names::flat(&column.name) == names::flat(base) && !self.is_extra(&column.name))
-        };
-        let repeats = side_of(name).is_some_and(|(side, base)| side == Side::Before && is_copied(&base));
-        let is_live_key = twin.is_some_and(|twin| twin.primary_key == [&**name]);
-        ((self.is_extra(name) || is_live_key) && self.setting.flats[slot] == "id") || (self.is_extra(name) && repeats)
+    /// Its payloads may turn out to be plain values.
+    pub fn hopes_for_payloads(&self) -> bool {
+        let is_text = |term: &Term| self.source.relation.column(term.slot).kind == Kind::Text;
+        matches!(self.trial, Some(Trial::Payloads | Trial::Snapshots))
+            && (self.payloads().all(is_text) || self.live_with_its_payloads().is_some())
     }
 
-    /// `customer_sk` beside the key `customer_id`, in a warehouse that declares no primary key.
-    fn is_surrogate(&self, slot: usize) -> bool {
-        let flat = &self.setting.flats[slot];
-        let of = ["sk", "surrogatekey", "key"].iter().find_map(|suffix| flat.strip_suffix(suffix));
-        let mut keyed = self.key.iter().filter_map(|term| keys::identified(&self.relation.column(term.slot).name));
-        self.convention.shape == Shape::Periods && keyed.any(|entity| Some(&*names::flat(&entity)) == of)
+    /// Its live table, if that has a JSON column of each payload's name: `content`, or `value` for `old_value`.
+    pub fn live_with_its_payloads(&self) -> Option<&Table> {
+        let live = self.live.as_deref().filter(|_| self.mirror == Mirror::Never && !self.dictated)?;
+        let is_live = |term: &Term| {
+            let name = &self.source.relation.column(term.slot).name;
+            let column = live.column_like(&side_of(name).map_or(name.to_string(), |(_, base)| base));
+            term.path.is_empty() && column.is_some_and(|column| column.kind == Kind::Json)
+        };
+        self.payloads().all(is_live).then_some(live)
     }
 
-    pub(super) fn fields(&self, twin: Option<&Table>) -> Vec<FieldColumn> {
-        let table = self.setting.table;
-        if let Some(prefix) = &self.convention.field_prefix {
-            let readable = table.columns.iter().enumerate().filter(|(_, column)| !column.denied);
-            let named = readable.filter_map(|(slot, column)| Some((slot, column.name.strip_prefix(prefix)?)));
-            return named.map(|(slot, name)| FieldColumn { slot, name: name.into(), side: None }).collect();
-        }
-        let bounds = |slot| {
-            [Role::From, Role::To, Role::Period]
-                .iter()
-                .any(|role| self.roles.get(role).is_some_and(|terms| terms[0].slot == slot))
-        };
-        let live_key = twin.map(keys::of_live).unwrap_or_default();
-        let is_field = |slot: &usize| {
-            let column = &table.columns[*slot];
-            let copied = twin.is_some_and(|twin| twin.column(&column.name).is_some())
-                && !live_key.iter().any(|key| **key == *column.name);
-            let own = self.is_taken(*slot)
-                || self.is_named_like_a_role(*slot)
-                || self.is_own_column(*slot)
-                || self.is_surrogate(*slot)
-                || table.primary_key == [&*column.name]
-                || self.relation.joins.iter().any(|join| join.on == *slot);
-            let is_key = self.key.iter().any(|term| *term == Term::slot(*slot));
-            !column.denied
-                && !is_key
-                && !bounds(*slot)
-                && !self.is_bookkeeping(*slot)
-                && (copied || self.is_found_value(&column.name) || !own)
-        };
-        let slots: Vec<usize> =
-            (0..table.columns.len()).filter(is_field).filter(|_| self.convention.mirror != Mirror::Itself).collect();
-        let field = |slot: &usize| {
-            let name = &table.columns[*slot].name;
-            let sided = (self.convention.shape == Shape::Deltas).then(|| self.paired(*slot)).flatten();
-            FieldColumn {
-                slot: *slot,
-                side: sided.as_ref().map(|(side, _)| *side),
-                name: sided.map_or(name.clone(), |(_, base)| base.into()),
-            }
-        };
-        slots.iter().map(field).collect()
-    }
-
-    pub(super) fn finish(&self, choice: keys::Choice) -> Result<Draft> {
-        let (setting, convention, table) = (self.setting, self.convention, self.setting.table);
-        let mut roles = self.roles.clone();
-        roles.remove(&Role::Key);
-        let row_id: Vec<usize> =
-            table.unique_keys().next().into_iter().flatten().filter_map(|name| table.position(name)).collect();
-        // A partitioned table has its time in the primary key only because it must.
-        let beside_time: Vec<usize> =
-            row_id.iter().copied().filter(|slot| !table.columns[*slot].kind.is_time()).collect();
-        let is_own_id = table.storage == Storage::Partitioned
-            && matches!(beside_time[..], [slot] if !self.key.contains(&Term::slot(slot)));
-        let row_id = if is_own_id { beside_time } else { row_id };
-        if let ([slot], true) =
-            (&row_id[..], convention.roles.contains_key(&Role::EventId) && !self.is_configured(Role::EventId))
-        {
-            roles.entry(Role::EventId).or_insert(vec![Term::slot(*slot)]);
-        }
-        let counted = row_id.iter().filter(|slot| {
-            table.columns[**slot].kind == crate::model::Kind::Integer && !self.key.contains(&Term::slot(**slot))
-        });
-        if let ([slot], false) = (&counted.collect::<Vec<_>>()[..], self.is_configured(Role::Sequence)) {
-            let is_counter = row_id.len() == 1 || setting.flats[**slot] == "id" || convention.shape != Shape::Periods;
-            if is_counter && roles.get(&Role::Version).is_none_or(|terms| terms[0].slot != **slot) {
-                roles.entry(Role::Sequence).or_insert(vec![Term::slot(**slot)]);
-            }
-        }
-        let mut reading = convention.reading.clone();
-        // A delete that is noted only in a header has no row here.
-        let is_own =
-            |terms: &Vec<Term>| self.relation.join_of(terms[0].slot).is_none() || !roles.contains_key(&Role::Field);
-        let names_deletes =
-            roles.get(&Role::Op).is_some_and(is_own) && roles.get(&Role::Op) != roles.get(&Role::Action);
-        if !names_deletes && !reading.holes_are_deletes && reading.deletes == Deletes::Always {
-            reading.deletes = Deletes::Optional;
-        }
-        reading.zone = reading.zone.or(setting.config.zone);
-        let mut reading =
-            setting.spec.map_or(Ok(reading.clone()), |spec| spec.reading_over(&reading, &setting.config.file))?;
-        if roles.contains_key(&Role::Old) && !roles.contains_key(&Role::New) {
-            reading.image = Some(Side::Before);
-        }
-        reading.new_values_from_later |= reading.image == Some(Side::Before)
-            && !roles.contains_key(&Role::After)
-            && !roles.contains_key(&Role::Changes);
-        let shape = setting.spec.and_then(|spec| spec.shape).unwrap_or(convention.shape);
-        let timed = if shape == Shape::Periods { &[Role::From, Role::Period][..] } else { &[Role::At] };
-        if let Some(spec) = setting.spec.filter(|spec| spec.shape.is_some() || spec.convention.is_some())
-            && convention.require.is_empty() != spec.convention.is_some()
-            && !timed.iter().any(|role| roles.contains_key(role))
-        {
-            let hint = format!("Name the column under [source.roles]: {} = \"...\".", timed[0].word());
-            return Err(setting.config.file.mistake(&[&spec.table], format!("`{}` has no time", spec.table), hint));
-        }
-        let mut fields = self.fields(choice.twin.as_deref());
-        for field in fields.iter_mut().filter(|_| shape != Shape::Events) {
-            field.name = reading.rename.get(&*field.name).map_or(field.name.clone(), |given| given.as_str().into());
-        }
-        let in_live = |term: &&Term| {
-            choice.twin.as_ref().is_some_and(|twin| twin.column(&self.relation.column(term.slot).name).is_some())
-        };
-        let housekeeping = [Role::From, Role::To, Role::Period, Role::Entries]
-            .into_iter()
-            .filter_map(|role| roles.get(&role)?.first())
-            .filter(in_live);
-        let ignored = housekeeping.map(|term| self.relation.column(term.slot).name.to_string());
-        let ignored = ignored.chain(setting.spec.iter().flat_map(|spec| spec.bookkeeping.clone())).collect();
-        let seen = convention.require.iter().flat_map(|item| item.split('|')).filter_map(Role::named);
-        let seen: indexmap::IndexSet<String> = seen
-            .filter_map(|role| Some(format!("{} as {}", self.relation.spell(roles.get(&role)?.first()?), role.word())))
-            .collect();
-        let origin = if setting.spec.is_some() {
-            "set in the config".into()
-        } else {
-            format!("has {}", Vec::from_iter(seen).join(", "))
-        };
-        let source = Source {
-            relation: Arc::new(self.relation.clone()),
-            convention: convention.name.clone(),
-            key: self.key.clone(),
-            why: vec![origin, choice.why],
-            doubts: self
-                .doubt_of_date()
-                .into_iter()
-                .chain(self.doubt_of_second_period(choice.twin.as_deref()))
-                .collect(),
-            subjects: Vec::new(),
-            subjects_complete: true,
-            evidence: None,
-            shape,
-            roles,
-            row_id,
-            fields,
-            ignored,
-            reading,
-        };
-        let (mirror, trial, configured) = (convention.mirror, convention.sample, setting.spec.is_some());
-        let dictated = Role::IMAGES.iter().any(|role| self.is_configured(*role))
-            || setting.spec.is_some_and(|spec| spec.shape.is_some());
-        Ok(Draft {
-            source,
-            mirror,
-            trial,
-            configured,
-            dictated,
-            presumes_old_rows: convention.reading.image == Some(Side::Before)
-                && setting.spec.is_none_or(|spec| !spec.reading.contains_key("image")),
-            sampled: Vec::new(),
-            members: Default::default(),
-            is_excerpt: false,
-            unproven: None,
-            stored_side: None,
-            names_live_fields: false,
-            twin: choice.twin,
-            live: choice.live,
-            other_keys: choice.others,
-            key_is_a_guess: choice.guessed,
-        })
+    /// The other tables that this source is read with.
+    pub fn helpers(&self) -> Vec<TableName> {
+        let joins = self.source.relation.joins.iter();
+        let joined = joins.filter(|join| !["actor", REQUEST].contains(&&*join.alias)).map(|join| &join.table);
+        let twin =
+            self.twin.iter().map(|twin| &twin.name).filter(|twin| *twin != self.source.name() && !self.is_excerpt);
+        joined.chain(twin).cloned().collect()
     }
 }

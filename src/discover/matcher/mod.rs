@@ -1,56 +1,27 @@
 //! Matching one table against one convention: which column, path or join plays each role.
 
 mod actors;
+mod configured;
 mod draft;
+mod finish;
 mod joins;
 mod pairs;
 mod requirements;
 mod times;
 
+pub use draft::Draft;
 use joins::REQUEST;
 pub use joins::{HEADER, header};
 pub use pairs::{has_destination, is_old, keeps_replaced_value, paired_bases, side_in, side_of};
 pub use times::time_by_creation;
 
-use crate::config::{Config, Convention, Lives, Mirror, Pattern, Patterns, SourceSpec, Trial, Tried, vocabulary};
+use crate::config::{Config, Convention, Lives, Mirror, Pattern, Patterns, SourceSpec, Tried, vocabulary};
 use crate::discover::keys;
 use crate::discover::shelf::Shelf;
-use crate::error::{Result, suggest};
-use crate::model::{Kind, Record, Relation, Role, Shape, Side, Slot, Source, Table, TableName, Term, names};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::error::Result;
+use crate::model::{Relation, Role, Shape, Slot, Table, Term, names};
+use std::collections::BTreeMap;
 use std::sync::Arc;
-
-/// A source before its rows have been sampled and its entity types found.
-#[derive(Clone)]
-pub struct Draft {
-    pub source: Source,
-    pub mirror: Mirror,
-    /// The live table whose columns this one copies.
-    pub twin: Option<Arc<Table>>,
-    /// The live table that its name points to and whose key it holds.
-    pub live: Option<Arc<Table>>,
-    /// Its twin is cut down to the few columns that it may be keeping.
-    pub is_excerpt: bool,
-    /// A survey has shown that its payloads name the fields of a live table.
-    pub names_live_fields: bool,
-    /// Other sets of slots that might be the key.
-    pub other_keys: Vec<Vec<usize>>,
-    pub key_is_a_guess: bool,
-    /// Why it is refuted, unless its newest rows equal the live ones.
-    pub unproven: Option<String>,
-    pub trial: Option<Trial>,
-    pub configured: bool,
-    /// The config says what its payloads hold.
-    pub dictated: bool,
-    /// Its convention expects old rows, but a sample may show new ones.
-    pub presumes_old_rows: bool,
-    /// Which row an update stores, where a trigger says so. Unlike `image` in the config, it leaves the trials to run.
-    pub stored_side: Option<Side>,
-    /// Rows to hold against the live tables, once those are known.
-    pub sampled: Vec<Record>,
-    /// The names in sampled payloads, where the key has to be found there.
-    pub members: BTreeSet<String>,
-}
 
 #[derive(Clone)]
 pub struct Setting<'a> {
@@ -81,44 +52,6 @@ pub fn unprefixed(table: &Table) -> Vec<String> {
     let words: Vec<Vec<String>> = table.columns.iter().map(|column| names::words(&column.name)).collect();
     let is_shared = |prefix: &String| words.iter().filter(|other| other.len() > 1 && other[0] == *prefix).count() > 2;
     words.iter().map(|own| own[usize::from(own.len() > 1 && is_shared(&own[0]))..].concat()).collect()
-}
-
-impl Draft {
-    /// It holds the values of an entity's rows, rather than events or columns that may be anything.
-    pub fn records_rows(&self) -> bool {
-        self.source.holds_state() && (!self.source.is_copy() || self.twin.is_some() || self.names_live_fields)
-    }
-
-    pub fn payloads(&self) -> impl Iterator<Item = &Term> {
-        Role::IMAGES.into_iter().filter_map(|role| self.source.term(role))
-    }
-
-    /// Its payloads may turn out to be plain values.
-    pub fn hopes_for_payloads(&self) -> bool {
-        let is_text = |term: &Term| self.source.relation.column(term.slot).kind == Kind::Text;
-        matches!(self.trial, Some(Trial::Payloads | Trial::Snapshots))
-            && (self.payloads().all(is_text) || self.live_with_its_payloads().is_some())
-    }
-
-    /// Its live table, if that has a JSON column of each payload's name: `content`, or `value` for `old_value`.
-    pub fn live_with_its_payloads(&self) -> Option<&Table> {
-        let live = self.live.as_deref().filter(|_| self.mirror == Mirror::Never && !self.dictated)?;
-        let is_live = |term: &Term| {
-            let name = &self.source.relation.column(term.slot).name;
-            let column = live.column_like(&side_of(name).map_or(name.to_string(), |(_, base)| base));
-            term.path.is_empty() && column.is_some_and(|column| column.kind == Kind::Json)
-        };
-        self.payloads().all(is_live).then_some(live)
-    }
-
-    /// The other tables that this source is read with.
-    pub fn helpers(&self) -> Vec<TableName> {
-        let joins = self.source.relation.joins.iter();
-        let joined = joins.filter(|join| !["actor", REQUEST].contains(&&*join.alias)).map(|join| &join.table);
-        let twin =
-            self.twin.iter().map(|twin| &twin.name).filter(|twin| *twin != self.source.name() && !self.is_excerpt);
-        joined.chain(twin).cloned().collect()
-    }
 }
 
 impl Lives for Matcher<'_> {
@@ -201,71 +134,6 @@ impl<'a> Matcher<'a> {
         self.roles.get(&role)?.first()
     }
 
-    fn is_configured(&self, role: Role) -> bool {
-        self.setting.spec.is_some_and(|spec| spec.roles.contains_key(&role))
-    }
-
-    fn take_config(&mut self) -> Result<()> {
-        let Some(spec) = self.setting.spec else { return Ok(()) };
-        let (table, file) = (self.setting.table, &self.setting.config.file);
-        let no_column = |written: &str| {
-            let hint =
-                suggest(written.split("->").next().unwrap_or(written), table.columns.iter().map(|column| &column.name));
-            file.mistake(&[&spec.table, written], format!("`{}` has no column `{written}`", table.name), hint)
-        };
-        for (alias, join) in &spec.joins {
-            self.join(alias, join).ok_or_else(|| {
-                file.mistake(
-                    &[&spec.table, alias],
-                    format!("the join `{alias}` leads nowhere"),
-                    "Check its `on`, `table` and `to`.".into(),
-                )
-            })?;
-        }
-        self.convention.joins.iter().for_each(|(alias, spec)| _ = self.join(alias, spec));
-        let uses = |alias: &str| {
-            let mut written = spec.roles.values().chain(&spec.key).flat_map(|patterns| &patterns.written);
-            self.convention.look_ups && written.any(|text| text.split_once('.').is_some_and(|(own, _)| own == alias))
-        };
-        let uses_request = uses(REQUEST);
-        if uses_request || uses(HEADER) || uses("type") {
-            self.look_up();
-        }
-        if uses_request {
-            self.join_request();
-        }
-        for (role, patterns) in &spec.roles {
-            if let Some(first) = patterns.written.first().filter(|first| !first.is_empty()) {
-                let terms = patterns
-                    .written
-                    .iter()
-                    .find_map(|written| self.written(written))
-                    .ok_or_else(|| no_column(first))?;
-                self.roles.insert(*role, terms);
-            }
-        }
-        for written in spec.key.iter().flat_map(|key| &key.written) {
-            let terms = self.written(written).ok_or_else(|| no_column(written))?;
-            self.key.extend(terms);
-        }
-        Ok(())
-    }
-
-    /// Terms as a user wrote them. A column's exact name wins over anything that its characters might mean.
-    fn written(&mut self, text: &str) -> Option<Vec<Term>> {
-        if let Some(slot) = self.setting.table.position(text) {
-            return Some(vec![Term::slot(slot)]);
-        }
-        let patterns = Patterns::new(vec![text.to_owned()]);
-        let found = patterns
-            .alternatives()
-            .first()?
-            .iter()
-            .map(|pattern| Some((*self.columns(pattern, Role::EventId, true).first()?, pattern)));
-        let found: Vec<_> = found.collect::<Option<_>>()?;
-        Some(self.terms_of(found))
-    }
-
     fn terms_of(&mut self, found: Vec<(Found, &Pattern)>) -> Vec<Term> {
         let term = |(found, pattern): (Found, &Pattern)| Term { slot: self.slot(found), path: pattern.path.clone() };
         found.into_iter().map(term).collect()
@@ -315,17 +183,6 @@ impl<'a> Matcher<'a> {
                 && !self.relation.joins.iter().any(|join| join.table == live.name)
         };
         !self.roles.contains_key(&Role::Type) && self.setting.named.iter().any(is_live)
-    }
-
-    /// `user_id` in `user_history` is who was changed, where no other column could say so.
-    fn is_sole_link(&self, slot: usize) -> bool {
-        let links = |live: &Arc<Table>| {
-            let among = |is_free: &dyn Fn(usize) -> bool| keys::mapped(self.setting.table, live, is_free, None);
-            among(&|own| own == slot).is_some() && among(&|own| own != slot).is_none()
-        };
-        ![Role::Type, Role::Key].iter().any(|role| self.roles.contains_key(role))
-            && self.key.is_empty()
-            && self.setting.named.iter().any(links)
     }
 
     fn fits(&self, pattern: &Pattern, slot: usize) -> bool {
