@@ -19,7 +19,9 @@ impl Matcher<'_> {
     pub(super) fn is_sole_link(&self, slot: usize) -> bool {
         let links = |live: &Arc<Table>| {
             let among = |is_free: &dyn Fn(usize) -> bool| keys::mapped(self.setting.table, live, is_free, None);
-            among(&|own| own == slot).is_some() && among(&|own| own != slot).is_none()
+            names::mentions(&self.setting.table.name.name, &live.name.name)
+                && among(&|own| own == slot).is_some()
+                && among(&|own| own != slot).is_none()
         };
         ![Role::Type, Role::Key].iter().any(|role| self.roles.contains_key(role))
             && self.key.is_empty()
