@@ -118,8 +118,9 @@ impl App {
     }
 
     pub fn rank_choices(&mut self) {
-        let types = self.types().to_vec();
-        self.prompt.iter_mut().for_each(|prompt| prompt.rank(&types));
+        let Some(mut prompt) = self.prompt.take() else { return };
+        prompt.rank(self.types());
+        self.prompt = Some(prompt);
     }
 
     /// Asks for the keys that might complete what is typed. True if it did.

@@ -55,13 +55,16 @@ pub fn copied(origins: &Origins) -> Option<(&str, Option<Side>)> {
 
 impl<'a> Fills<'a> {
     pub fn of(log: &'a Table, writers: &[(&'a Table, &[Insert])]) -> Option<Fills<'a>> {
+        if log.columns.iter().any(|column| column.denied) {
+            return None;
+        }
         let rows = writers.iter().flat_map(|(live, inserts)| inserts.iter().map(|insert| row(log, live, insert)));
         let rows: Vec<Row> = rows.collect::<Option<_>>()?;
         let origins = (0..log.columns.len()).map(|slot| put_into(slot, &rows)).collect();
         let lives = writers.iter().map(|(live, _)| *live).collect();
         let mut fills = Fills { log, lives, rows, origins, fields: Vec::new() };
         fills.fields = fills.find_fields();
-        log.columns.iter().all(|column| !column.denied).then_some(fills)
+        Some(fills)
     }
 
     pub fn updates(&self) -> impl Iterator<Item = &Row<'a>> {

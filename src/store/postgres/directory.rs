@@ -148,7 +148,7 @@ impl Postgres {
             }
             Some(kept) if is_hopeful => {
                 let (altered, roster) = self.with_roster(vec![kept.altered()], true)?;
-                (self.resume(signals(), kept.found, &altered.concat(), roster)?, kept.horizon)
+                (self.resume(signals(), kept.found, &altered[0], roster)?, kept.horizon)
             }
             Some(kept) => (self.resume(signals(), kept.found, columns, roster)?, kept.horizon),
         };
