@@ -3,21 +3,23 @@
 use super::Session;
 use crate::discover::Selection;
 use crate::error::Result;
-use crate::model::{Entity, MASK_PREFIX, Term};
+use crate::model::{Entity, MASK_PREFIX, Term, names};
 use crate::store::{Filter, Read};
 
 impl Session<'_> {
     /// `tenders:4` is the row with that primary key, if there is one. `tenders_by_number:4` is never that.
     pub(super) fn by_primary_key(&mut self, typed: &str, selection: &Selection, entity: Entity) -> Result<Entity> {
         let linked = selection.tracks.iter().find_map(|track| Some((track, track.live.as_ref()?)));
-        let Some((track, live)) = linked.filter(|_| !typed.starts_with(&format!("{}:", entity.kind))) else {
+        let kind = typed.split(':').next().unwrap_or_default();
+        // The type's own name goes with the key that answers print.
+        let Some((track, live)) = linked.filter(|_| !names::same_noun(kind, &selection.name)) else {
             return Ok(entity);
         };
         let ([primary], [natural]) = (&live.table.primary_key[..], &track.subject.key_names[..]) else {
             return Ok(entity);
         };
-        let is_named_so = selection.name.ends_with(&format!("_by_{natural}")) && primary != natural;
-        let Some(slot) = live.table.position(primary).filter(|slot| is_named_so && !live.column(*slot).denied) else {
+        let Some(slot) = live.table.position(primary).filter(|slot| primary != natural && !live.column(*slot).denied)
+        else {
             return Ok(entity);
         };
         let rows = self.fetch_one(Read::table(live, Filter::among(live, &Term::slot(slot), entity.key.parts())))?;

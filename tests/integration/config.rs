@@ -120,3 +120,11 @@ fn a_mistake_gets_file_line_cause_and_the_nearest_name() {
         histui.refuses("sources", 2, said);
     }
 }
+
+#[test]
+fn a_renamed_type_goes_by_its_natural_key_and_its_table_by_the_primary_one() {
+    let histui = Histui::on(include_str!("../../conventions/samples/field-rows.natural-key.sql"));
+    histui.configure(b"[[entity]]\nname = 'bid'\nincludes = ['tender_history']");
+    let entity = |typed: &str| histui.json(&format!("timeline {typed}"))["entity"].take();
+    assert_eq!([entity("bid:2"), entity("bids:2"), entity("tenders:2")], ["bid:2", "bid:2", "bid:70"]);
+}
