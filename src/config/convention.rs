@@ -1,6 +1,6 @@
 //! A convention: how to recognise a layout by its columns. The built-in ones are the files of conventions/.
 
-use super::{Patterns, TomlFile};
+use super::{Patterns, TomlFile, vocabulary::Vocabulary};
 use crate::error::{Result, suggest};
 use crate::model::{Reading, Role, Shape, names};
 use indexmap::IndexMap;
@@ -95,47 +95,6 @@ pub struct JoinSpec {
     pub to: Option<String>,
     /// A column of the joined table, and the text that it must have.
     pub only: Option<(String, String)>,
-}
-
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Vocabulary {
-    pub history_words: Vec<String>,
-    pub traffic_words: Vec<String>,
-    pub queue_words: Vec<String>,
-    pub proposal_words: Vec<String>,
-    pub not_logs: Vec<String>,
-    pub version_words: Vec<String>,
-    pub bin_words: Vec<String>,
-    pub copy_words: Vec<String>,
-    pub affixes: Vec<String>,
-    pub live_suffixes: Vec<String>,
-    pub table_prefixes: Vec<String>,
-    pub class_words: Vec<String>,
-    pub tooling: Vec<String>,
-    pub boilerplate: Vec<String>,
-    pub connection: Patterns,
-    pub starts: Vec<String>,
-    pub old_sides: Vec<String>,
-    pub new_sides: Vec<String>,
-    pub present_sides: Vec<String>,
-    pub sure_old_sides: Vec<String>,
-    pub joined_sides: Vec<String>,
-    pub directions: Vec<String>,
-    pub occurrences: Vec<String>,
-    pub amounts: Vec<String>,
-    pub other_times: Vec<String>,
-    pub words: IndexMap<String, Patterns>,
-    pub context: IndexMap<Role, Patterns>,
-}
-
-impl Vocabulary {
-    /// A name that nearly every table has.
-    pub fn is_boilerplate(&self, name: &str) -> bool {
-        let flat = names::flat(name);
-        self.boilerplate.iter().any(|plain| plain.bytes().filter(|b| *b != b'_').eq(flat.bytes()))
-            || self.words["stamp"].match_name(&flat)
-    }
 }
 
 impl Convention {

@@ -3,6 +3,7 @@
 mod convention;
 mod file;
 mod pattern;
+mod vocabulary;
 
 pub use convention::{Convention, JoinSpec, Mirror, Trial, built_in, prepare, vocabulary};
 pub use file::TomlFile;

@@ -1,7 +1,7 @@
 //! Finding a row's old and new values: in its columns, in payloads of rows or pairs, or in a row for one field.
 
 use super::{Entry, Fields, notations, side_of, side_of_op, values};
-use crate::model::{Kind, Op, Record, Role, Shape, Side, Table, Term, Track, Value, Values, names};
+use crate::model::{Kind, Op, Record, Role, Shape, Side, Source, Table, Term, Track, Value, Values, names};
 use crate::payload::{self, Json};
 
 pub fn tree(text: &str) -> Result<Json, String> {
@@ -16,6 +16,15 @@ pub fn named_row(text: &str, live: Option<&Table>) -> Result<Json, String> {
         return Err(format!("a row of {} values, where the live table has {} columns", values.len(), columns.len()));
     }
     Ok(Json::Object(columns.iter().map(|column| column.name.to_string()).zip(values).collect()))
+}
+
+/// The side that a row says it is, in a column for that or in its operation.
+pub fn marked_side(source: &Source, record: &Record) -> Option<Side> {
+    let given = |word: &str| source.reading.sides.get(word).copied();
+    match source.text(record, Role::Side) {
+        Some(word) => given(&word).or_else(|| side_of(&word)),
+        None => source.text(record, Role::Op).and_then(|word| given(&word).or_else(|| side_of_op(&word))),
+    }
 }
 
 /// Fills in `before`, `after` and `whole`.
@@ -118,17 +127,10 @@ impl Reader<'_> {
     /// Which side a single image shows.
     fn side(&self, op: Option<Op>) -> Side {
         let source = &self.track.source;
-        let marked = || {
-            let given = |word: &str| source.reading.sides.get(word).copied();
-            match source.text(self.record, Role::Side) {
-                Some(word) => given(&word).or_else(|| side_of(&word)),
-                None => source.text(self.record, Role::Op).and_then(|word| given(&word).or_else(|| side_of_op(&word))),
-            }
-        };
         match op {
             Some(Op::Insert) => Side::After,
             Some(Op::Delete | Op::Truncate) => Side::Before,
-            _ => marked().or(source.reading.image).unwrap_or_default(),
+            _ => marked_side(source, self.record).or(source.reading.image).unwrap_or_default(),
         }
     }
 

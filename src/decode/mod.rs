@@ -9,7 +9,7 @@ mod ops;
 mod pairs;
 mod values;
 
-pub use images::{named_row, tree};
+pub use images::{marked_side, named_row, tree};
 pub use ops::{op_of, side_of, side_of_op};
 pub use pairs::{certain_pair, named_field, names_a_field, pair, side_members, side_of_member};
 pub use values::{fits, from_column, from_payload, is_placeholder};

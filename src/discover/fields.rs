@@ -3,6 +3,7 @@
 use super::matcher::{Draft, side_in, side_of};
 use super::trials::holders;
 use super::{hints, owners, remarks, transitions};
+use crate::config::vocabulary;
 use crate::error::Result;
 use crate::model::{FieldColumn, Reading, Role, Shape, Side, Source, Table, names};
 use crate::store::postgres::Postgres;
@@ -87,8 +88,7 @@ pub fn namesake(live: &Table, table: &Table, name: &str, side: Side) -> Option<A
 fn current(live: &Table, table: &Table, name: &str) -> Option<Arc<str>> {
     let column = live.column_like(&format!("current_{name}"))?;
     // A `competitor_price_history` is about another's price.
-    let is_explained = |word: &String| names::mentions(&live.name.name, word) || names::mentions(name, word);
-    hints::topic(&table.name).filter(|topic| topic.iter().all(is_explained))?;
+    hints::topic(&table.name).filter(|topic| hints::are_explained(topic, &[&live.name.name, name]))?;
     table.column(&column.name).is_none().then(|| column.name.clone())
 }
 
@@ -134,7 +134,7 @@ pub fn name_after_holder(source: &mut Source, slot: usize, column: Arc<str>) {
 
 /// Where the names of its fields could mislead.
 fn doubt_of_names(source: &Source, live: &Table, is_copy: bool) -> Option<String> {
-    let mut telling = source.fields.iter().filter(|field| is_copy || !remarks::is_called("remark", &field.name));
+    let mut telling = source.fields.iter().filter(|field| is_copy || !vocabulary().calls("remark", &field.name));
     let Some(shared) = telling.find(|field| live.column(&field.name).is_some()) else {
         return Some(format!("its values keep their own names, as they match no columns of {}", live.name.short()));
     };

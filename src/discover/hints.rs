@@ -110,6 +110,11 @@ pub fn topic(name: &TableName) -> Option<Vec<String>> {
     stems(name).pop()
 }
 
+/// Whether one of the names has each of these words, so that they speak of nothing further.
+pub fn are_explained<'a>(words: impl IntoIterator<Item = &'a String>, by: &[&str]) -> bool {
+    words.into_iter().all(|word| by.iter().any(|name| names::mentions(name, word)))
+}
+
 /// Each run of a name's words, any of which may name the table that it copies.
 pub fn runs(name: &TableName) -> Vec<Vec<String>> {
     let words = names::words(&name.name);

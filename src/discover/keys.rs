@@ -77,7 +77,7 @@ pub fn mapped(
     let usable =
         || table.columns.iter().enumerate().filter(|(slot, column)| is_free(*slot) && !table.is_unique(&column.name));
     // `actor_user_id` points at the users too, but not at the one that was changed.
-    let is_actor = |name: &str| vocabulary().words["actor"].match_name(&names::flat(name));
+    let is_actor = |name: &str| vocabulary().calls("actor", name);
     let is_own = |column: &Column| live.column(&column.name).is_none() && key.len() == 1 && !is_actor(&column.name);
     // The live table may have a `loan_id` of its own, beside the `id` that the history's refers to.
     let is_other_id = |column: &Column| {
@@ -89,11 +89,8 @@ pub fn mapped(
         let same_name = usable().find(|(_, column)| names::flat(&column.name) == names::flat(part));
         // In a copy of `users`, a `userid` that is text beside their number is who changed them.
         let is_numbered = same_name.is_some_and(|(_, same)| same.kind.is_number());
-        let may_win = |column: &Column| {
-            !(is_numbered
-                && column.kind == Kind::Text
-                && vocabulary().words["user"].match_name(&names::flat(&column.name)))
-        };
+        let may_win =
+            |column: &Column| !(is_numbered && column.kind == Kind::Text && vocabulary().calls("user", &column.name));
         let found = own().find(|(_, column)| after_live(&column.name) && may_win(column)).or(same_name);
         let refers = |name: &str| {
             // A key of one column may be referred to by a natural key instead.

@@ -17,6 +17,11 @@ pub fn nearest<'a>(mut tables: Vec<&'a Listed>, log: &TableName) -> Option<&'a L
     in_schema(&log.schema).or_else(|| in_schema("public")).or(tables.first().copied().filter(|_| tables.len() == 1))
 }
 
+/// The table that a log's column such as `order_id` is named after.
+pub fn identified<'a>(shelf: &'a Shelf, log: &TableName, column: &str) -> Option<&'a Listed> {
+    nearest(shelf.called(&keys::identified(column)?), log)
+}
+
 fn parts<'n>(namespace: Option<&'n str>, name: &'n str) -> Vec<&'n str> {
     namespace.into_iter().chain(name.split([':', '.', '\\', '/', '"'])).filter(|part| !part.is_empty()).collect()
 }
@@ -81,8 +86,8 @@ pub fn parent<'a>(shelf: &'a Shelf, source: &Source) -> Option<&'a Listed> {
         return shelf.listed().find(|table| table.name == referred);
     }
     let [key] = &source.key[..] else { return None };
-    let of = keys::identified(&source.relation.column(key.slot).name)?;
-    nearest(shelf.called(&of), source.name()).or_else(|| in_family(shelf, source.name(), &of))
+    let column = &source.relation.column(key.slot).name;
+    identified(shelf, source.name(), column).or_else(|| in_family(shelf, source.name(), &keys::identified(column)?))
 }
 
 /// A few tables that have a word of a history's name, and so may have its key.

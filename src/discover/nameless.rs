@@ -2,7 +2,7 @@
 
 use super::findings::{self, Findings};
 use super::recognise::Prospect;
-use super::{hints, keys, lives, remarks, shelf::Shelf};
+use super::{hints, keys, lives, shelf::Shelf};
 use crate::config::{Config, vocabulary};
 use crate::model::{Role, Table, names};
 use itertools::Itertools;
@@ -22,7 +22,7 @@ fn sole_subject(table: &Table, shelf: &Shelf) -> Option<Arc<Table>> {
     let is_id = |name: &str| keys::identified(name).is_some() || table.reference(name).is_some();
     let ids = table.columns.iter().map(|column| &*column.name);
     let id = ids.filter(|name| is_id(name) && !table.is_unique(name) && !is_context(name)).exactly_one().ok()?;
-    let by_name = || Some(&lives::nearest(shelf.called(&keys::identified(id)?), &table.name)?.name);
+    let by_name = || Some(&lives::identified(shelf, &table.name, id)?.name);
     let live = shelf.get(table.reference(id).map(|key| &key.table).or_else(by_name)?)?;
     let is_other = |word: &str, table: &Table| vocabulary().words[word].first_in(table).is_some();
     (!is_other("type", table)
@@ -38,5 +38,5 @@ pub fn read(table: &Arc<Table>, shelf: &Shelf, config: &Config) -> Option<Prospe
     let mut draft = findings::draft(table, shelf, config, &found)?;
     let action = draft.source.relation.spell(draft.source.term(Role::Action)?);
     draft.source.why[0] = format!("has {action} as action, and one id, which leads to {}", live.name.short());
-    (draft.source.has(Role::At) && remarks::is_verb(&action)).then(|| Prospect::of(table, vec![draft]))
+    (draft.source.has(Role::At) && vocabulary().is_verb(&action)).then(|| Prospect::of(table, vec![draft]))
 }

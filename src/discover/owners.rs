@@ -112,7 +112,7 @@ fn weigh(table: &Table, live: Arc<Table>, draft: Option<&Draft>) -> Option<Owner
     let shared = || matched.iter().flat_map(|(_, columns)| columns);
     // `grade_history` is about employees where each of those has a grade.
     let key_is_a_value = matched.iter().any(|(slot, columns)| drafted == [*slot] && !columns.is_empty());
-    let is_own_name = |column: &&Column| !vocabulary().words["common"].match_name(&names::flat(&column.name));
+    let is_own_name = |column: &&Column| !vocabulary().calls("common", &column.name);
     let may_rekey = draft.is_none_or(|draft| draft.key_is_a_guess || (!draft.configured && key_is_a_value))
         && shared().any(is_own_name);
     let holds_its_old_values = matched.iter().any(|(slot, columns)| {

@@ -5,24 +5,13 @@ use super::hints;
 use crate::config::vocabulary;
 use crate::model::{FieldColumn, Kind, Role, Shape, Source, Table, Term, names};
 
-pub fn is_called(word: &str, name: &str) -> bool {
-    vocabulary().words[word].match_name(&names::flat(name))
-}
-
-pub fn is_person(name: &str) -> bool {
-    vocabulary().context[&Role::Actor].spells(&names::flat(name))
-}
-
-/// It says what was done.
-pub fn is_verb(name: &str) -> bool {
-    is_called("op", name) || is_called("action", name)
-}
-
 /// It has nothing to say but in words of its own.
 pub fn are_all(source: &Source, live: Option<&Table>) -> bool {
     let is_own = |field: &FieldColumn| {
         let is_text = source.relation.column(field.slot).kind == Kind::Text;
-        is_text && is_called("remark", &field.name) && live.is_none_or(|live| live.column_like(&field.name).is_none())
+        is_text
+            && vocabulary().calls("remark", &field.name)
+            && live.is_none_or(|live| live.column_like(&field.name).is_none())
     };
     source.fields.iter().all(|field| is_own(field) || vocabulary().is_boilerplate(&field.name))
 }
@@ -40,7 +29,7 @@ pub fn set_aside(source: &mut Source, live: &Table, kinship: &Kinship) {
         field.side.is_none()
             && live.column(&field.name).is_none()
             && !names::mentions(&about, &field.name)
-            && is_called(word, &field.name)
+            && vocabulary().calls(word, &field.name)
     };
     source.fields.retain(|field| {
         !((is_own(field, "origin") && !kinship.is_whole_copy) || (is_own(field, "label") && is_written_by_hand))

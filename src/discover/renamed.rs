@@ -2,7 +2,7 @@
 
 use super::subjects::Plan;
 use super::{shelf::Shelf, trials::newest, twins};
-use crate::decode::{self, Entry};
+use crate::decode::Entry;
 use crate::error::Result;
 use crate::model::{Agreement, Key, Record, Role, Source, StoredType, Table, TableName, Track, Value};
 use crate::store::{Filter, Read, postgres::Postgres, sql};
@@ -73,9 +73,8 @@ fn was_logged(track: &Track, entries: &[Entry], row: &Record) -> bool {
     let (mut telling, mut kept) = (BTreeSet::new(), BTreeSet::new());
     for (name, value) in logged.filter(|(_, value)| !matches!(value, Value::Bool(_)) && !value.plain().is_empty()) {
         let Some(slot) = live.position(name) else { continue };
-        let present = decode::from_column(row.get(slot), &live.columns[slot]);
         telling.insert(slot);
-        kept.extend((value.agreement(&present, true) == Agreement::Same).then_some(slot));
+        kept.extend((newest::agreement(name, value, live, row) == Agreement::Same).then_some(slot));
     }
     !kept.is_empty() && kept.len() * 2 >= telling.len()
 }

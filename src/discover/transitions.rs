@@ -32,14 +32,13 @@ pub fn replay_by_name(sources: &mut [Source]) -> Vec<usize> {
 
 /// `order_payment_transitions` is about the payment's status, not the order's.
 fn is_about_something_else(source: &Source, entered: &str) -> bool {
-    let keys = source.spelt_key();
-    let own = source.lives().into_iter().map(|live| live.name.name.clone()).chain(keys).chain([entered.into()]);
-    let own: Vec<String> = own.flat_map(|name| names::words(&name)).collect();
-    let is_explained = |word: &String| {
-        vocabulary().words["course"].match_name(word) || own.iter().any(|known| names::same_noun(known, word))
-    };
+    let keys: Vec<String> = source.spelt_key().collect();
+    let lives = source.live_tables().map(|live| &*live.name.name);
+    let own: Vec<&str> = lives.chain(keys.iter().map(String::as_str)).chain([entered]).collect();
+    let is_own =
+        |stem: &Vec<String>| hints::are_explained(stem.iter().filter(|word| !vocabulary().calls("course", word)), &own);
     let stems = hints::stems(source.name());
-    !stems.is_empty() && !stems.iter().any(|stem| stem.iter().all(is_explained))
+    !stems.is_empty() && !stems.iter().any(is_own)
 }
 
 pub fn replay(source: &mut Source, field: &str) {

@@ -3,11 +3,11 @@
 use super::guesses::Guess;
 use super::holders;
 use super::votes::Votes;
-use crate::config::Config;
+use crate::config::{Config, vocabulary};
 use crate::discover::findings::{self, Findings};
 use crate::discover::matcher::Draft;
 use crate::discover::recognise::Prospect;
-use crate::discover::{fields, keys, remarks, shelf::Shelf};
+use crate::discover::{fields, keys, shelf::Shelf};
 use crate::model::{Role, Shape, Source, Term, names};
 use itertools::Itertools;
 
@@ -44,7 +44,7 @@ pub fn adopt(guess: &Guess, votes: &Votes, base: &Draft, shelf: &Shelf, config: 
     let kept = values.into_iter().filter(|role| source.has(*role) && source.is_lossy());
     let kept = kept.map(|role| (role, Vec::from_iter(source.terms(role).iter().map(spell)).join("|")));
     // Where actions name the fields, those that name none are events.
-    let labels = source.term(Role::Field).map(spell).filter(|name| remarks::is_verb(name));
+    let labels = source.term(Role::Field).map(spell).filter(|name| vocabulary().is_verb(name));
     let kept = kept.chain(labels.clone().map(|name| (Role::Action, name)));
     let mut found = Findings {
         convention: Some(source.convention.clone()).filter(|_| source.is_lossy() || source.shape == Shape::Deltas),

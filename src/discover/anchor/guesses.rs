@@ -62,8 +62,9 @@ pub fn kin(source: &Source, shelf: &Shelf) -> Vec<u32> {
     }
     let table = source.table();
     let ids = spare_keys(source).filter(|slot| !source.plays(*slot, Role::ALL));
-    let nouns: Vec<String> = ids.filter_map(|slot| keys::identified(&table.columns[slot].name)).collect();
-    let called = nouns.iter().filter_map(|of| lives::nearest(shelf.called(of), &table.name));
+    let ids: Vec<&str> = ids.map(|slot| &*table.columns[slot].name).collect();
+    let nouns: Vec<String> = ids.iter().filter_map(|id| keys::identified(id)).collect();
+    let called = ids.iter().filter_map(|id| lives::identified(shelf, &table.name, id));
     let topic = hints::topic(&table.name).map(|words| words.concat());
     let stems: Vec<String> =
         nouns.iter().chain(&topic).map(|noun| names::root(noun)).filter(|stem| stem.len() > 3).collect();
@@ -125,8 +126,15 @@ fn keys_for(source: &Source, rows: &[Record], live: &Table) -> Vec<Vec<usize>> {
 }
 
 /// The `typed` guesses, then those that all rows are about one loaded table.
-pub fn all(source: &Source, rows: &[Record], typed: Vec<Guess>, fields: &[String], shelf: &Shelf) -> Vec<Guess> {
-    let kin: Vec<&Table> = kin(source, shelf).into_iter().filter_map(|oid| shelf.table(oid)).collect();
+pub fn all(
+    source: &Source,
+    rows: &[Record],
+    typed: Vec<Guess>,
+    fields: &[String],
+    kin: &[u32],
+    shelf: &Shelf,
+) -> Vec<Guess> {
+    let kin: Vec<&Table> = kin.iter().filter_map(|oid| shelf.table(*oid)).collect();
     let is_kin = |live: &Table| {
         let has_key = |name: &String| names::flat(name) != "id" && source.table().column(name).is_some();
         kin.iter().any(|other| other.name == live.name)

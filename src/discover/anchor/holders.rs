@@ -3,6 +3,7 @@
 use super::votes::Last;
 use crate::config::vocabulary;
 use crate::decode;
+use crate::discover::trials::newest;
 use crate::model::{Agreement, Column, Kind, Record, Role, Track, Value, Values, names};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
@@ -25,12 +26,13 @@ pub fn typed(value: &Value, column: &Column, track: &Track) -> Value {
 }
 
 fn holder<'a>(name: &str, track: &'a Track, pairs: &[(&Last, &Record)]) -> Option<&'a Column> {
+    let live = track.live_table()?;
     let logged =
         pairs.iter().filter_map(|(last, row)| Some((last.values.get(name).filter(|own| !own.is_null())?, *row)));
     let logged: Vec<(&Value, &Record)> = logged.collect();
-    let holds = |(slot, column): &(usize, &Column)| {
+    let holds = |column: &&Column| {
         let agrees = |(value, row): &&(&Value, &Record)| {
-            typed(value, column, track).agreement(&decode::from_column(row.get(*slot), column), true) == Agreement::Same
+            newest::agreement(&column.name, &typed(value, column, track), live, row) == Agreement::Same
         };
         let equal: Vec<String> = logged.iter().filter(agrees).map(|(value, _)| value.identity()).collect();
         // Flags agree by chance, and so does one value that all share.
@@ -43,8 +45,7 @@ fn holder<'a>(name: &str, track: &'a Track, pairs: &[(&Last, &Record)]) -> Optio
     };
     let is_open =
         |column: &Column| !(column.denied || track.is_key(&column.name) || vocabulary().is_boilerplate(&column.name));
-    let columns = track.live_table()?.columns.iter().enumerate().filter(|(_, column)| is_open(column));
-    columns.filter(holds).map(|(_, column)| column).exactly_one().ok()
+    live.columns.iter().filter(|column| is_open(column)).filter(holds).exactly_one().ok()
 }
 
 /// `pairs` has each entity's last values beside its live row.

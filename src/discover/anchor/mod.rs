@@ -11,7 +11,7 @@ use super::listing::{Listings, log_of};
 use super::matcher::Draft;
 use super::recognise::{self, Prospect};
 use super::trials::{self, newest};
-use super::{hints, keys, lives, remarks, shelf::Shelf};
+use super::{hints, keys, lives, shelf::Shelf};
 use crate::config::{Config, Mirror, vocabulary};
 use crate::decode::op_of;
 use crate::error::Result;
@@ -19,7 +19,7 @@ use crate::model::{ForeignKey, Record, Role, Shape, Source, Term, names};
 use crate::store::{postgres::Postgres, sql};
 use adoption::{adopt, names_fields};
 use guesses::Guess;
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 use std::cmp::Reverse;
 
 /// Logs that are examined for one question.
@@ -60,7 +60,7 @@ fn is_loose(draft: &Draft, shelf: &Shelf, listings: &Listings) -> bool {
     // Of two columns that refer to the users, either may be who was changed.
     let has_rival = draft.live.iter().any(|live| {
         let referring = source.table().foreign_keys.iter().filter(|key| key.table == live.name);
-        let is_open = |key: &&ForeignKey| !remarks::is_called("actor", &key.columns[0]);
+        let is_open = |key: &&ForeignKey| !vocabulary().calls("actor", &key.columns[0]);
         referring.filter(is_open).count() > 1
     });
     matches!(source.shape, Shape::Images | Shape::Deltas)
@@ -114,13 +114,12 @@ pub fn read_logs(
     oids.extend(
         logs().zip(&typed).flat_map(|((source, rows), typed)| guesses::named_tables(source, rows, typed, shelf)),
     );
-    oids.extend(logs().flat_map(|(source, _)| guesses::kin(source, shelf)));
+    let kin: Vec<Vec<u32>> = logs().map(|(source, _)| guesses::kin(source, shelf)).collect();
+    oids.extend(kin.iter().flatten());
     shelf.load(server, oids)?;
 
-    let guesses: Vec<Vec<Guess>> = logs()
-        .zip(typed)
-        .zip(&fields)
-        .map(|(((source, rows), typed), fields)| guesses::all(source, rows, typed, fields, shelf))
+    let guesses: Vec<Vec<Guess>> = izip!(logs(), typed, &fields, &kin)
+        .map(|((source, rows), typed, fields, kin)| guesses::all(source, rows, typed, fields, kin, shelf))
         .collect();
     let ballots = logs().zip(&guesses).map(|((source, rows), guesses)| (source, &rows[..], &guesses[..]));
     let votes = votes::count(server, shelf, ballots)?;

@@ -3,7 +3,6 @@
 use super::guesses::{Guess, table_of};
 use super::holders::{self, Holders};
 use crate::config::vocabulary;
-use crate::decode;
 use crate::discover::shelf::Shelf;
 use crate::discover::trials::newest;
 use crate::error::Result;
@@ -73,9 +72,9 @@ impl Votes {
         for (name, value) in last.values.iter().filter(|(name, _)| !vocabulary().is_boilerplate(name)) {
             let held = self.holders.get(name);
             let name = held.unwrap_or(name);
-            let Some(slot) = live.position(name).filter(|slot| !live.columns[*slot].denied) else { continue };
-            let value = held.map_or(value.clone(), |_| holders::typed(value, &live.columns[slot], track));
-            match value.agreement(&decode::from_column(row.get(slot), &live.columns[slot]), true) {
+            let typed = held.and_then(|name| live.column(name)).map(|column| holders::typed(value, column, track));
+            let value = typed.as_ref().unwrap_or(value);
+            match newest::agreement(name, value, live, row) {
                 Agreement::Same if matches!(value, Value::Null | Value::Bool(_)) => {}
                 Agreement::Same => {
                     self.same += 1;

@@ -1,11 +1,11 @@
 //! Whether a log's one old and one new column hold several fields, with another column to say which.
 
 use super::survey::Survey;
-use crate::config::Config;
+use crate::config::{Config, vocabulary};
 use crate::discover::findings::{self, Findings};
 use crate::discover::matcher::{Draft, paired_bases, side_in};
 use crate::discover::recognise::Prospect;
-use crate::discover::{anchor, keys, remarks, shelf::Shelf};
+use crate::discover::{anchor, keys, shelf::Shelf};
 use crate::model::{Kind, Role, Side, Table};
 use itertools::Itertools;
 
@@ -25,12 +25,12 @@ fn label_columns(survey: &Survey) -> impl Iterator<Item = usize> {
     let table = &survey.relation.table;
     let may_label = move |slot: &usize| {
         let Some(column) = table.columns.get(*slot) else { return false };
-        let is_other = ["actor", "user", "remark"].iter().any(|word| remarks::is_called(word, &column.name));
+        let is_other = ["actor", "user", "remark"].iter().any(|word| vocabulary().calls(word, &column.name));
         let is_id = column.kind == Kind::Integer || keys::identified(&column.name).is_some();
         let labels: Vec<&str> = survey.values(*slot).map(|(_, text)| text).unique().collect();
         !is_other
             && side_in(table, &column.name).is_none()
-            && (!is_id || remarks::is_called("label_code", &column.name))
+            && (!is_id || vocabulary().calls("label_code", &column.name))
             && (2..=survey.rows.len() / 2).contains(&labels.len())
             && labels.iter().all(|label| label.len() <= LONGEST_LABEL)
     };

@@ -6,7 +6,7 @@ use crate::decode::{named_field, named_row, op_of, pair};
 use crate::discover::findings::Findings;
 use crate::discover::keys;
 use crate::discover::matcher::{has_destination, paired_bases, side_of, unprefixed};
-use crate::discover::{hints, remarks, shelf::Shelf};
+use crate::discover::{hints, shelf::Shelf};
 use crate::model::{Column, Instant, Kind, Op, Reading, Record, Role, Side, Table, Zone, names};
 use crate::payload::{self, Json};
 use indexmap::IndexMap;
@@ -149,7 +149,7 @@ impl Finder<'_> {
             _ => None,
         };
         for (at, (slot, name, trees)) in carriers.into_iter().enumerate() {
-            let is_called_changes = is_one_of_two && vocabulary().words["changes"].match_name(&names::flat(&name));
+            let is_called_changes = is_one_of_two && vocabulary().calls("changes", &name);
             let holds_pairs = |tree: &Json| match tree {
                 Json::Object(map) => map.values().all(|value| pair(value).is_some()),
                 _ => true,
@@ -287,8 +287,7 @@ impl Finder<'_> {
         let varied = stored.iter().any(|(_, key)| *key != stored[0].1);
         let agrees = |slot: &usize| stored.iter().all(|(row, key)| row.get(*slot) == Some(key));
         let repeats = |slot: &usize| varied && agrees(slot);
-        let is_called =
-            |slot: &usize, word: &str| vocabulary().words[word].match_name(&names::flat(&relation.column(*slot).name));
+        let is_called = |slot: &usize, word: &str| vocabulary().calls(word, &relation.column(*slot).name);
         let is_context = |slot: &usize| {
             let flat = names::flat(&relation.column(*slot).name);
             vocabulary()
@@ -320,7 +319,7 @@ impl Finder<'_> {
         for (role, word) in wanted {
             let slot = vocabulary().words[word].first_among(table, &stripped).filter(|slot| !self.taken.contains(slot));
             let slot =
-                slot.filter(|slot| role != Role::At || !remarks::is_called("later_time", &table.columns[*slot].name));
+                slot.filter(|slot| role != Role::At || !vocabulary().calls("later_time", &table.columns[*slot].name));
             self.give(role, slot.filter(|_| !self.roles.contains_key(&role)));
         }
         let in_header = self.survey.header.as_ref().and_then(|header| vocabulary().words["at"].first_in(header));

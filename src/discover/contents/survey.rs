@@ -2,7 +2,7 @@
 
 use crate::config::vocabulary;
 use crate::discover::shelf::Shelf;
-use crate::discover::{keys, lives, matcher, remarks, twins};
+use crate::discover::{keys, lives, matcher, twins};
 use crate::model::{Join, Kind, Record, Relation, Slot, Table, Term, names};
 use crate::payload::{self, Json};
 use crate::store::Filter;
@@ -39,7 +39,7 @@ impl Survey {
             (naming.count(), slot, found)
         };
         // The type of the actor names a table too.
-        let is_called_type = |slot: usize| remarks::is_called("type", &self.relation.column(slot).name);
+        let is_called_type = |slot: usize| vocabulary().calls("type", &self.relation.column(slot).name);
         let best = self
             .slots(&[Kind::Text, Kind::Enum, Kind::Other])
             .map(tables_in)
@@ -63,7 +63,7 @@ impl Survey {
             relation.joined.extend(far.columns.iter().map(|column| Slot { join: 0, column: column.clone() }));
             far
         });
-        let mut keys = table.foreign_keys.iter().filter(|key| remarks::is_called("type_reference", &key.columns[0]));
+        let mut keys = table.foreign_keys.iter().filter(|key| vocabulary().calls("type_reference", &key.columns[0]));
         let types = keys.find_map(|key| {
             let far = shelf.get(&key.table).filter(|far| far.columns.iter().all(|column| !column.denied))?;
             let join = Join::new("type", table.position(&key.columns[0])?, &far, key.to.first()?.clone());

@@ -3,7 +3,7 @@
 use super::{Found, Matcher};
 use crate::config::{JoinSpec, Patterns, vocabulary};
 use crate::discover::keys;
-use crate::discover::{hints, remarks, shelf::Shelf};
+use crate::discover::{hints, shelf::Shelf};
 use crate::model::{Column, ForeignKey, Join, Role, Table, Term, names};
 use itertools::Itertools;
 use std::sync::Arc;
@@ -141,7 +141,7 @@ impl Matcher<'_> {
                 && self.setting.table.column(&column.name).is_none()
         };
         let referring =
-            header.foreign_keys.iter().filter(|key| key.columns.len() == 1 && !remarks::is_person(&key.columns[0]));
+            header.foreign_keys.iter().filter(|key| key.columns.len() == 1 && !vocabulary().is_person(&key.columns[0]));
         // One optional reference for each kind of entity: the first kind is read.
         let first = referring.clone().next().filter(|_| referring.clone().all(|key| is_optional(&header, key)));
         let only = referring.exactly_one().ok().or(first).filter(|_| self.setting.table.foreign_keys.len() <= 1);
@@ -160,7 +160,7 @@ impl Matcher<'_> {
     pub(super) fn doubt_of_header(&self) -> Option<String> {
         let key = self.key.first().filter(|_| self.roles.contains_key(&Role::Field) && self.setting.spec.is_none())?;
         let (header, column) = (&self.joined_tables[self.relation.join_of(key.slot)?], self.relation.column(key.slot));
-        let is_optional = |key: &&ForeignKey| is_optional(header, key) && !remarks::is_person(&key.columns[0]);
+        let is_optional = |key: &&ForeignKey| is_optional(header, key) && !vocabulary().is_person(&key.columns[0]);
         (header.reference(&column.name).is_some() && header.foreign_keys.iter().filter(is_optional).count() > 1).then(|| {
             format!("it is read by {} alone, though its header refers to other tables too; `key` in the config can choose another", column.name)
         })

@@ -2,8 +2,8 @@
 
 use super::{HEADER, Matcher, is_old, side_of};
 use crate::config::{Mirror, vocabulary};
+use crate::discover::hints;
 use crate::discover::keys::{identified, mapped, of_live};
-use crate::discover::{hints, remarks};
 use crate::model::{Column, Kind, Role, Shape, Side, Table, Term, names};
 use itertools::Itertools;
 use std::sync::Arc;
@@ -179,7 +179,7 @@ pub fn weak(matcher: &mut Matcher) -> Option<Choice> {
         }
     };
     let is_valid =
-        |role| matcher.term(role).is_some_and(|term| remarks::is_called("own_start", &matcher.relation.spell(term)));
+        |role| matcher.term(role).is_some_and(|term| vocabulary().calls("own_start", &matcher.relation.spell(term)));
     let may_be_unmarked = is_periods && (holds_versions(matcher) || is_valid(Role::From) || is_valid(Role::Period));
     let unmarked = plain_columns(matcher).filter(|slot| slot != first && may_be_unmarked).take(2);
     let singles = rest.iter().copied().chain((0..table.columns.len()).filter(is_named)).chain(unmarked).unique();
@@ -230,7 +230,7 @@ fn id_columns(matcher: &Matcher) -> Vec<usize> {
         (0..table.columns.len()).filter(|slot| is_free(matcher, *slot) && looks_like_id(slot)).collect();
     let is_other = |slot: &usize| {
         let name = &table.columns[*slot].name;
-        remarks::is_called("user", name) || table.reference(name).is_some_and(|key| key.table == table.name)
+        vocabulary().calls("user", name) || table.reference(name).is_some_and(|key| key.table == table.name)
     };
     slots.sort_by_key(|slot| (!refers(slot), is_other(slot)));
     slots

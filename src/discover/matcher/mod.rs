@@ -19,7 +19,7 @@ pub use times::time_by_creation;
 
 use crate::config::{Config, Convention, Lives, Mirror, Pattern, Patterns, SourceSpec, Tried, vocabulary};
 use crate::discover::shelf::Shelf;
-use crate::discover::{keys, remarks, twins};
+use crate::discover::{keys, twins};
 use crate::error::Result;
 use crate::model::{Relation, Role, Shape, Slot, Table, Term, names};
 use itertools::Itertools;
@@ -165,7 +165,7 @@ impl<'a> Matcher<'a> {
         match self.convention.mirror {
             Mirror::Itself => false,
             // A log of payloads or of fields may share a `user_id` with its live table, and copy nothing.
-            Mirror::Never if self.convention.shape != Shape::Periods && remarks::is_person(name) => {
+            Mirror::Never if self.convention.shape != Shape::Periods && vocabulary().is_person(name) => {
                 twins::has_most_of(self.setting.table, twin) && !vocabulary().is_boilerplate(name)
             }
             Mirror::Never => !vocabulary().is_boilerplate(name),
@@ -200,7 +200,7 @@ impl<'a> Matcher<'a> {
     /// `request_id` is what changed, where a log with no key yet refers to nothing else but people.
     fn is_only_reference(&self, slot: usize) -> bool {
         let table = self.setting.table;
-        let references = table.foreign_keys.iter().filter(|key| !remarks::is_person(&key.columns[0]));
+        let references = table.foreign_keys.iter().filter(|key| !vocabulary().is_person(&key.columns[0]));
         self.key.is_empty()
             && [Role::Type, Role::Key].iter().all(|role| !self.roles.contains_key(role))
             && self.relation.joins.iter().all(|join| join.on != slot)

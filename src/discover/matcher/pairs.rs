@@ -20,9 +20,7 @@ impl Matcher<'_> {
                 || names::words(&columns[slot].name).last().is_some_and(|last| last == mark)
         });
         let is_quantity = |column: &Column| {
-            column.kind.is_number()
-                && vocabulary().words["quantity"].match_name(&names::flat(&column.name))
-                && side_of(&column.name).is_none()
+            column.kind.is_number() && vocabulary().calls("quantity", &column.name) && side_of(&column.name).is_none()
         };
         let is_value = |base: &str| {
             let is_state = ["status", "state", "stage"].contains(&base) && has_destination(table, base);

@@ -58,7 +58,7 @@ impl Matcher<'_> {
             "mirror" => draft.twin.is_some(),
             "fields" => !source.fields.is_empty(),
             "remarks" => {
-                let is_verb = |term: &Term| remarks::is_verb(&source.relation.spell(term));
+                let is_verb = |term: &Term| vocabulary.is_verb(&source.relation.spell(term));
                 let is_of_something = draft.live.is_some()
                     || (source.has(Role::Type) && !draft.key_is_a_guess && self.holds("name", draft))
                     || (source.terms(Role::Action).iter().any(is_verb) && self.holds("versions-name", draft));

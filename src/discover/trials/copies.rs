@@ -2,9 +2,9 @@
 
 use super::{Sample, Verdict, live, namesakes, newest_first, read_of, times, words};
 use crate::config::vocabulary;
-use crate::decode::{op_of, side_of, side_of_op};
+use crate::decode::{marked_side, op_of, side_of_op};
 use crate::discover::matcher::Draft;
-use crate::discover::{hints, keys, remarks, twins};
+use crate::discover::{hints, keys, twins};
 use crate::model::{FieldColumn, Record, Role, Source, Term, names};
 use crate::store::Read;
 use std::collections::BTreeSet;
@@ -42,7 +42,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     if draft.key_is_a_guess && draft.live.is_none() && !draft.configured && is_list(source, sample) {
         return Err("its likeliest key is a category or free text".into());
     }
-    let is_remark = |field: &FieldColumn| remarks::is_called("remark", &field.name);
+    let is_remark = |field: &FieldColumn| vocabulary().calls("remark", &field.name);
     if draft.twin.is_none() && source.has(Role::Op) && !draft.configured && source.fields.iter().all(is_remark) {
         return Err("it holds remarks rather than values".into());
     }
@@ -70,12 +70,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
 
 /// Where the rows marked as before and after an update are nearly always the same, one of them is mislabelled.
 fn doubt_of_halves(source: &Source, sample: &Sample) -> Option<String> {
-    let side = |row: &Record| {
-        source
-            .text(row, Role::Side)
-            .and_then(|word| side_of(&word))
-            .or_else(|| side_of_op(&source.text(row, Role::Op)?))
-    };
+    let side = |row: &Record| marked_side(source, row);
     let entities = super::entities(source, &sample.rows, |row| side(row).is_some());
     let halves = entities.values().flat_map(|rows| rows.windows(2));
     let halves: Vec<_> = halves

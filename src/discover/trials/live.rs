@@ -155,8 +155,7 @@ fn mentions(source: &Source, noun: &str) -> bool {
 
 /// A loan and its payments each have an amount, and neither is named after it.
 fn is_alike_by_chance(source: &Source, live: &Table) -> bool {
-    let is_telling =
-        |name: &str| mentions(source, name) || !vocabulary().words["common"].match_name(&names::flat(name));
+    let is_telling = |name: &str| mentions(source, name) || !vocabulary().calls("common", name);
     hints::topic(source.name()).is_none_or(|stem| !names::same_noun(&stem.concat(), &live.name.name))
         && !source.fields.iter().any(|field| live.column(&field.name).is_some() && is_telling(&field.name))
 }

@@ -2,7 +2,6 @@
 
 use super::holders;
 use crate::config::vocabulary;
-use crate::discover::remarks;
 use crate::model::{Agreement, FieldColumn, Record, Role, Source, Span, Table, Term, names};
 
 /// `matched` has each entity's newest record beside its live row.
@@ -60,7 +59,7 @@ pub fn drop_unfilled(source: &mut Source, live: &Table, rows: &[Record]) {
 fn drop_own_remark(source: &mut Source, live: &Table, matched: &[(&Record, &Record)]) -> Option<()> {
     let differing = |field: &FieldColumn| differing(source, field, live, matched);
     let is_remark = |field: &FieldColumn| {
-        remarks::is_called("note", &field.name) && differing(field).is_some_and(|count| count * 2 > matched.len())
+        vocabulary().calls("note", &field.name) && differing(field).is_some_and(|count| count * 2 > matched.len())
     };
     let at = source.fields.iter().position(is_remark).filter(|_| matched.len() > 2)?;
     let is_other = |field: &&FieldColumn| {
@@ -68,7 +67,7 @@ fn drop_own_remark(source: &mut Source, live: &Table, matched: &[(&Record, &Reco
     };
     let others: Vec<&FieldColumn> = source.fields.iter().filter(is_other).collect();
     let is_own = others.len() <= 2
-        && others.iter().any(|field| remarks::is_called("course", &field.name))
+        && others.iter().any(|field| vocabulary().calls("course", &field.name))
         && others.iter().all(|field| differing(field) == Some(0));
     is_own.then(|| turn_into(Role::Comment, source, at, live))
 }
@@ -83,7 +82,7 @@ fn drop_own_creator(source: &mut Source, live: &Table, matched: &[(&Record, &Rec
 /// A page and each of its revisions may have an `author_id`. They are not the same where all else agrees.
 fn drop_own_author(source: &mut Source, live: &Table, matched: &[(&Record, &Record)]) -> Option<()> {
     let differing = |field: &FieldColumn| differing(source, field, live, matched);
-    let at = source.fields.iter().position(|field| remarks::is_called("copied_user", &field.name))?;
+    let at = source.fields.iter().position(|field| vocabulary().calls("copied_user", &field.name))?;
     let others = source.fields.iter().enumerate().filter(|(other, _)| *other != at);
     let others: Vec<usize> = others.filter_map(|(_, field)| differing(field)).collect();
     let is_own = differing(&source.fields[at])? * 3 > matched.len().max(3)

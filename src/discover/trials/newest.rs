@@ -3,7 +3,7 @@
 use crate::decode::{self, Entry};
 use crate::discover::keys;
 use crate::error::Result;
-use crate::model::{Key, Record, Source, Subject, Table, Track};
+use crate::model::{Agreement, Key, Record, Source, Subject, Table, Track, Value};
 use crate::store::{cost, filters, postgres::Postgres, sql};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -36,6 +36,14 @@ pub fn field_names(source: &Source, live: Option<Arc<Table>>, rows: &[Record]) -
     let entries = decoded(&track(source, live), rows);
     let fields = entries.iter().flat_map(|entry| entry.before.iter().chain(&entry.after).flatten());
     Vec::from_iter(fields.map(|(name, _)| name.to_string()).collect::<BTreeSet<_>>())
+}
+
+/// How a logged value stands to a live row's. Unknown where that has no such column, or the role may not read it.
+pub fn agreement(name: &str, logged: &Value, live: &Table, row: &Record) -> Agreement {
+    let slot = live.position(name).filter(|slot| !live.columns[*slot].denied);
+    slot.map_or(Agreement::Unknown, |slot| {
+        logged.agreement(&decode::from_column(row.get(slot), &live.columns[slot]), true)
+    })
 }
 
 /// For each track, the live rows with its keys, in one round trip. One that cannot be read cheaply is left out.

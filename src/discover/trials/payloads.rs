@@ -221,8 +221,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
         source.roles.remove(&role);
         source.roles.extend([(Role::Before, vec![term.inside(old)]), (Role::After, vec![term.inside(new)])]);
         let mut members = objects().flatten();
-        let beside = members
-            .find(|(name, json)| json.is_object() && vocabulary().words["changes"].match_name(&names::flat(name)));
+        let beside = members.find(|(name, json)| json.is_object() && vocabulary().calls("changes", name));
         source.roles.extend(beside.map(|(name, _)| (Role::Changes, vec![term.inside(name)])));
         source.shape = Shape::Images;
         source.why.push(format!("sampled payloads hold `{old}` and `{new}`"));

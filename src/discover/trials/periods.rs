@@ -3,7 +3,7 @@
 use super::{Sample, Verdict, indexed, read_of};
 use crate::config::{Mirror, Trial, vocabulary};
 use crate::decode::{ends_with_bracket, known_period, valid_period};
-use crate::discover::{hints, matcher::Draft, remarks};
+use crate::discover::{hints, matcher::Draft};
 use crate::model::{Ends, FieldColumn, Kind, Period, Role, Shape, Side, Span, Term, names};
 use crate::store::Read;
 use itertools::Itertools;
@@ -49,7 +49,7 @@ pub fn may_be_values(draft: &Draft) -> bool {
 /// A field such as `is_active`, which may be about the entity or about the version.
 fn activity_flag(draft: &Draft) -> Option<usize> {
     let fields = draft.source.fields.iter().filter(|_| draft.twin.is_none() && !draft.source.has(Role::Current));
-    fields.filter(|field| remarks::is_called("activity_flag", &field.name)).map(|field| field.slot).next()
+    fields.filter(|field| vocabulary().calls("activity_flag", &field.name)).map(|field| field.slot).next()
 }
 
 /// It is about the version if it is set in just the open ones.
@@ -71,7 +71,7 @@ fn row_stamps(draft: &Draft, word: &str) -> impl Iterator<Item = usize> {
     let fields = draft.source.fields.iter().filter(is_own);
     let is_stamp = move |slot: &usize| {
         let column = draft.source.relation.column(*slot);
-        column.kind.is_time() && remarks::is_called(word, &column.name)
+        column.kind.is_time() && vocabulary().calls(word, &column.name)
     };
     fields.map(|field| field.slot).filter(is_stamp)
 }

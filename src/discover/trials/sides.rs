@@ -3,7 +3,7 @@
 use super::newest::{self, Matched};
 use crate::decode::{self, Entry, Fields};
 use crate::error::Result;
-use crate::model::{Agreement, Key, Op, Record, Role, Shape, Side, Source, Track};
+use crate::model::{Agreement, Key, Op, Record, Role, Shape, Side, Source, Track, Value};
 use crate::store::postgres::Postgres;
 use std::collections::BTreeMap;
 
@@ -66,12 +66,6 @@ pub fn settle(source: &mut Source, tally: &Tally) {
     }
 }
 
-fn agree(logged: &Fields, other: impl Fn(&str) -> Option<crate::model::Value>) -> bool {
-    logged
-        .iter()
-        .all(|(name, value)| other(name).is_none_or(|other| value.agreement(&other, true) != Agreement::Different))
-}
-
 /// For logs whose image is a payload. Each comes with its newest rows, and the side that its trigger stores.
 pub fn of_payloads(server: &mut Postgres, logs: Vec<(&mut Source, &[Record], Option<Side>)>) -> Result<()> {
     let mut tallies: Vec<Tally> = logs
@@ -94,7 +88,7 @@ pub fn of_payloads(server: &mut Postgres, logs: Vec<(&mut Source, &[Record], Opt
                 continue;
             }
             let same =
-                agree(&logged, |name| column(name).map(|slot| decode::from_column(row.get(slot), &live.columns[slot])));
+                logged.iter().all(|(name, value)| newest::agreement(name, value, live, &row) != Agreement::Different);
             let lacks = |slot: &usize| {
                 logged.iter().all(|(name, _)| *name != live.columns[*slot].name)
                     && !track.is_key(&live.columns[*slot].name)
@@ -124,8 +118,12 @@ fn newest_updates(track: &Track, rows: &[Record], tally: &mut Tally) -> BTreeMap
                 .filter(|next| is_update(next))
                 .and_then(|next| next.after.as_ref().zip(insert.after.as_ref()));
             let repeats = images.map_or(0, |(updated, inserted)| {
-                let value = |name: &str| Some(inserted.iter().find(|(field, _)| **field == *name)?.1.clone());
-                if agree(updated, value) { 1 } else { -1 }
+                let differs = |(name, value): &(_, Value)| {
+                    inserted
+                        .iter()
+                        .any(|(field, first)| field == name && value.agreement(first, true) == Agreement::Different)
+                };
+                if updated.iter().any(differs) { -1 } else { 1 }
             });
             *tally.repeats.get_or_insert(0) += repeats;
         }

@@ -3,7 +3,7 @@
 use super::Sample;
 use crate::config::vocabulary;
 use crate::decode::{op_of, side_of};
-use crate::discover::{keys, remarks};
+use crate::discover::keys;
 use crate::model::{FieldColumn, Instant, Kind, Op, Reading, Record, Role, Side, Source, Table, Term, names};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
@@ -96,7 +96,7 @@ pub fn find_serial(source: &mut Source, live: &Table, sample: &Sample) {
 
 /// A copied `user_id` may be the row's owner, or whoever saved it last.
 pub fn find_editor(source: &mut Source, sample: &Sample) -> Option<()> {
-    let is_person = |field: &&FieldColumn| remarks::is_called("copied_user", &field.name);
+    let is_person = |field: &&FieldColumn| vocabulary().calls("copied_user", &field.name);
     let slot = source.fields.iter().filter(is_person).exactly_one().ok().filter(|_| !source.has(Role::Actor))?.slot;
     let mut entities = super::entities(source, &sample.rows, |row| super::op(source, row) != Some(Op::Delete));
     entities.values_mut().for_each(|rows| rows.sort_by_key(|row| source.start(row)));

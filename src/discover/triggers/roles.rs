@@ -5,7 +5,7 @@ use super::fills::{Fills, put_into};
 use crate::config::vocabulary;
 use crate::decode::op_of;
 use crate::discover::findings::Findings;
-use crate::discover::{hints, remarks, twins};
+use crate::discover::{hints, twins};
 use crate::model::{FieldColumn, Op, Reading, Role, Shape, Side, Source, names};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
@@ -58,7 +58,7 @@ impl Fills<'_> {
         // An old row may well be signed with the new `updated_by`.
         let values = fields.iter().filter(|field| !vocabulary().is_boilerplate(&field.name));
         let slots: Vec<usize> = values.map(|field| field.slot).collect();
-        let has_values = fields.iter().any(|field| !remarks::is_person(&field.name));
+        let has_values = fields.iter().any(|field| !vocabulary().is_person(&field.name));
         let is_each_once = fields.iter().map(|field| &field.name).collect::<BTreeSet<_>>().len() == fields.len();
         is_meant && has_values && is_each_once && self.side(&slots).is_some()
     }
