@@ -95,6 +95,9 @@ pub struct JoinSpec {
     pub to: Option<String>,
     /// A column of the joined table, and the text that it must have.
     pub only: Option<(String, String)>,
+    /// `on` is a JSON list, whose items are joined in place of a table.
+    #[serde(default)]
+    pub each: bool,
 }
 
 impl Convention {
@@ -182,6 +185,8 @@ pub fn built_in() -> &'static [Convention] {
             "rails-event-store",
             "zammad",
             "ef-plus",
+            "audit-net",
+            "ex-audit",
             "e-maj",
             "jmix",
             "keycloak",
@@ -210,6 +215,7 @@ pub fn built_in() -> &'static [Convention] {
             "numbered-rows",
             "effective-dates",
             "mixed-details",
+            "prose-changes",
         ];
         files
             .iter()

@@ -1,7 +1,7 @@
 //! The old and new values in one payload of changed fields.
 
 use super::images::Reader;
-use super::pairs::{certain_pair, completed, named_field, pair, sided_field};
+use super::pairs::{certain_pair, completed, listed_change, pair, sided_field};
 use super::{Fields, mixed};
 use crate::model::{Column, Kind, Op, Record, Role, Shape, Side, Term, Value};
 use crate::payload::{self, Json};
@@ -21,13 +21,8 @@ impl Reader<'_> {
                 return Ok(Some((Fields::new(), self.patched(steps, term))));
             }
             Json::Array(items) => {
-                let named = |item: Json| match (named_field(&item), item) {
-                    (_, Json::Object(map)) if map.len() == 1 && map.values().all(Json::is_object) => {
-                        map.into_iter().next().map(|(name, json)| (name, json, false))
-                    }
-                    (name, item) => Some((name?, item, true)),
-                };
-                items.into_iter().map(named).collect::<Option<_>>().ok_or("not a list of changed fields")?
+                let named = |item: &Json| listed_change(item).map(|(name, own)| (name, own.clone(), own == item));
+                items.iter().map(named).collect::<Option<_>>().ok_or("not a list of changed fields")?
             }
             _ => return Err("not a map of changed fields".into()),
         };
@@ -69,7 +64,8 @@ impl Reader<'_> {
     /// Text that is no payload at all is a remark here.
     pub fn mixed(&self, op: Option<Op>) -> Result<Option<(Fields, Fields)>, String> {
         let stored = self.track.source.term(Role::Changes).and_then(|term| self.record.get(term.slot));
-        if stored.is_none_or(|text| !payload::is_announced(text) && Record::loss(text).is_none()) {
+        let is_remark = |text: &str| !payload::is_announced(text) && Record::loss(text).is_none();
+        if stored.is_none_or(|text| is_remark(text) && self.track.reading().notation.is_none()) {
             return Ok(None);
         }
         let Some((json, term)) = self.payload(Role::Changes)? else { return Ok(None) };

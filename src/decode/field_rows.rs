@@ -2,7 +2,7 @@
 
 use super::images::{Reader, tree};
 use super::{Fields, op_of, values};
-use crate::model::{Kind, Op, Role, Value, Values, names};
+use crate::model::{Column, Kind, Op, Role, Value, Values, names};
 
 impl Reader<'_> {
     /// The old and the new values in a log with a row for each field, and the operation.
@@ -13,15 +13,23 @@ impl Reader<'_> {
         if let (None, Ok(before), Ok(after)) = (&name, self.image(Role::Old), self.image(Role::New)) {
             return (before, after, op);
         }
+        if let Some((before, after)) = name.as_deref().and_then(|label| self.listed_fields(label)) {
+            return (before, after, op);
+        }
         // Some logs note an insert or a delete as a field of that name, with the row as its value.
         let marker =
             name.filter(|name| track.live_column(name).is_none()).and_then(|name| op_of(&name, &source.reading, ""));
-        let whole = |role| {
-            self.image(role).ok().flatten().filter(|row| row.iter().any(|(name, _)| track.live_column(name).is_some()))
+        let whole = |roles: [Role; 2]| {
+            let mut rows = roles.into_iter().filter_map(|role| self.image(role).ok().flatten());
+            rows.find(|row| row.iter().any(|(name, _)| track.live_column(name).is_some()))
         };
         match marker {
-            Some(Op::Insert) if let Some(row) = whole(Role::New) => return (None, Some(row), op.or(marker)),
-            Some(Op::Delete) if let Some(row) = whole(Role::Old) => return (Some(row), None, op.or(marker)),
+            Some(Op::Insert) if let Some(row) = whole([Role::New, Role::After]) => {
+                return (None, Some(row), op.or(marker));
+            }
+            Some(Op::Delete) if let Some(row) = whole([Role::Old, Role::Before]) => {
+                return (Some(row), None, op.or(marker));
+            }
             _ => {}
         }
         let (before, after) = (self.one_field(Role::Old), self.one_field(Role::New));
@@ -41,6 +49,18 @@ impl Reader<'_> {
         let is_born =
             !is_bare && before.iter().flatten().any(|(name, old)| old.is_null() && names::flat(name) == "createdat");
         (before, after, op.or(is_born.then_some(Op::Insert)))
+    }
+
+    /// Under `fee,tags`, each side may be a map of just those fields.
+    fn listed_fields(&self, label: &str) -> Option<(Option<Fields>, Option<Fields>)> {
+        self.track.source.text(self.record, Role::New).filter(|text| text.starts_with('{'))?;
+        let listed: Vec<&Column> =
+            label.split(',').map(|name| self.track.live_column(name.trim())).collect::<Option<_>>()?;
+        let (before, after) = (self.image(Role::Old).ok()?, self.image(Role::New).ok()??);
+        let is_listed = |name| listed.iter().any(|column| column.name == name);
+        let is_map = after.iter().all(|(name, _)| is_listed(name.clone()))
+            && !matches!(listed[..], [only] if only.kind == Kind::Json);
+        is_map.then_some((before, Some(after)))
     }
 
     fn one_field(&self, role: Role) -> Option<Fields> {

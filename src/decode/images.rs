@@ -156,7 +156,7 @@ impl Reader<'_> {
             let Some(text) = self.record.get(term.slot).filter(|text| !text.is_empty()) else { continue };
             let mut json =
                 match self.track.reading().notation.filter(|_| role == Role::Changes && Record::loss(text).is_none()) {
-                    Some(notation) => notations::parse(notation, text),
+                    Some(notation) => notations::parse(notation, text, &|name| self.track.field_named(name).is_some()),
                     None if text.starts_with('(') => named_row(text, self.track.live_table()),
                     None => tree(text),
                 }?;
@@ -195,7 +195,10 @@ impl Reader<'_> {
         match self.payload(role)? {
             Some((Json::Object(map), term)) if !map.is_empty() => {
                 let mut fields = Fields::with_capacity(map.len());
-                map.into_iter().for_each(|(name, json)| self.push(&mut fields, &name, json, self.style(term)));
+                let relations = self.relations_beside_keys(&map);
+                for (name, json) in map.into_iter().filter(|(name, _)| !relations.contains(name)) {
+                    self.push(&mut fields, &name, json, self.style(term));
+                }
                 Ok(Some(fields))
             }
             // PHP writes an empty map as `[]`.
@@ -203,6 +206,16 @@ impl Reader<'_> {
             Some((Json::Object(_), _)) | None => Ok(None),
             Some(_) => Err("not a map of fields".into()),
         }
+    }
+
+    /// `category` beside `categoryId` is a row that the ORM had loaded, and may be the one referred to before.
+    fn relations_beside_keys(&self, members: &serde_json::Map<String, Json>) -> Vec<String> {
+        let is_relation = |name: &&String| {
+            let key =
+                self.track.live_column(name).filter(|column| *column.name != ***name).map(|own| names::flat(&own.name));
+            key.is_some_and(|key| key != names::flat(name) && members.keys().any(|other| names::flat(other) == key))
+        };
+        members.keys().filter(is_relation).cloned().collect()
     }
 
     /// The old value of the field that a transition is replayed into.

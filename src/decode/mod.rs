@@ -1,21 +1,27 @@
 //! Records to entries: one row's time, operation, key and typed old and new values, whatever the layout.
 
 mod changes;
+mod dates;
 mod field_rows;
 mod images;
+mod keys;
 mod mixed;
 mod notations;
 mod ops;
 mod pairs;
+mod prose;
 mod values;
 
+pub use dates::shows_day_first;
 pub use images::{marked_side, named_row, tree};
+pub use keys::named_parts;
 pub use ops::{op_of, side_of, side_of_op};
-pub use pairs::{certain_pair, named_field, names_a_field, pair, side_members, side_of_member};
+pub use pairs::{certain_pair, listed_change, named_field, names_a_field, pair, side_members, side_of_member};
 pub use values::{fits, from_column, from_payload, is_placeholder};
 
-use crate::model::{Instant, Key, Op, Part, Period, Record, Role, Shape, Source, Span, Track, Value, names};
+use crate::model::{Instant, Key, Op, Part, Period, Record, Role, Shape, Source, Span, Track, Value};
 use crate::payload;
+use keys::{split_on_new_key, without_key};
 use std::sync::Arc;
 
 pub type Fields = Vec<(Arc<str>, Value)>;
@@ -154,54 +160,4 @@ fn stands_for_no_end(source: &Source, start: Instant, end: Instant) -> bool {
         readings.iter().any(|count| *count <= YEAR_1900 || *count == 0)
     };
     seconds(end) == i64::from(i32::MAX) || (end < start && end.is_finite() && is_least())
-}
-
-fn without_key(track: &Track, mut entry: Entry) -> Entry {
-    for fields in [&mut entry.before, &mut entry.after].into_iter().flatten() {
-        fields.retain(|(name, _)| !track.is_key(name));
-    }
-    entry
-}
-
-/// An update of the primary key ends one entity and starts another.
-fn split_on_new_key(track: &Track, mut entry: Entry, entries: &mut Vec<Entry>) {
-    if !track.source.key.is_empty() {
-        return entries.push(without_key(track, entry));
-    }
-    if let Some(Ok(payload::Json::Object(parts))) =
-        track.source.text(&entry.record, Role::Key).map(|text| payload::parse_json(&text))
-    {
-        let part = |name: &String| Some(parts.iter().find(|(own, _)| names::flat(own) == names::flat(name))?.1);
-        let named: Option<Vec<_>> = track.subject.key_names.iter().map(part).collect();
-        let parts = named.unwrap_or_else(|| parts.values().collect()).into_iter().filter_map(payload::scalar_text);
-        entry.key = Some(track.spell_key(Key::new(parts)));
-        return entries.push(without_key(track, entry));
-    }
-    let key_in = |images: &[&Option<Fields>]| {
-        let part = |name: &String| {
-            let mut fields = images.iter().copied().flatten().flatten();
-            fields
-                .find(|(field, value)| **field == **name && !value.is_null())
-                .map(|(_, value)| value.plain().into_owned())
-        };
-        track
-            .subject
-            .key_names
-            .iter()
-            .map(part)
-            .collect::<Option<Vec<_>>>()
-            .map(|parts| track.spell_key(Key::new(parts)))
-    };
-    let (old, new) = (key_in(&[&entry.before]), key_in(&[&entry.after, &entry.before]));
-    if old.is_some() && old != new && !track.source.has(Role::Link) && entry.op != Some(Op::Event) {
-        let ended = Entry { key: old, op: Some(Op::Delete), after: None, part: Part::Item(0), ..entry.clone() };
-        entries.push(without_key(track, ended));
-        let changed = entry.after.take().unwrap_or_default();
-        let kept = entry.before.take().into_iter().flatten().filter(|(name, _)| changed.iter().all(|(n, _)| n != name));
-        entry.after = Some(kept.collect::<Fields>().into_iter().chain(changed).collect());
-        entry.op = Some(Op::Insert);
-    }
-    let in_column = || Some(track.spell_key(Key::new([entry.record.get(track.source.key_slot_for(&track.subject)?)?])));
-    entry.key = new.or_else(in_column);
-    entries.push(without_key(track, entry));
 }

@@ -1,16 +1,38 @@
 //! Applications' own notations for what changed, each read as a map of fields to their `old` and `new` values.
 
+use super::{prose, values::PLACEHOLDERS};
 use crate::model::Notation;
-use crate::payload::{Json, parse_json};
+use crate::payload::{Json, erlang, parse_json};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde_json::{Map, json};
 
-pub fn parse(notation: Notation, text: &str) -> Result<Json, String> {
+pub fn parse(notation: Notation, text: &str, is_field: &dyn Fn(&str) -> bool) -> Result<Json, String> {
     match notation {
+        Notation::ExAudit => ex_audit(text).ok_or("not a patch in Erlang's term format".into()),
+        Notation::Prose => Ok(parse_json(text).unwrap_or_else(|_| prose::parse(text, is_field))),
         Notation::Jmix => Ok(jmix(text)),
         Notation::Sonarqube => sonarqube(text).ok_or("not a list of changed fields".into()),
         Notation::Zabbix => Ok(zabbix(&parse_json(text)?)),
     }
+}
+
+/// Each field is added, removed or changed. A change to a part of a value does not give the whole.
+fn ex_audit(text: &str) -> Option<Json> {
+    let patch = erlang::parse(&hex::decode(text.strip_prefix("\\x")?).ok()?)?;
+    let field = |(name, step): (&String, &Json)| {
+        let [verb, value] = erlang::tuple(step)? else { return None };
+        let pair = match (verb.as_str()?, erlang::tuple(value)) {
+            ("added", _) => json!({"new": value}),
+            ("removed", _) => json!({"old": value}),
+            (_, Some([_, old, new])) => json!({"old": old, "new": new}),
+            _ => json!({"old": PLACEHOLDERS[0], "new": PLACEHOLDERS[0]}),
+        };
+        Some((name.clone(), pair))
+    };
+    if patch == "not_changed" {
+        return Some(json!({}));
+    }
+    patch.as_object()?.iter().map(field).collect::<Option<_>>().map(Json::Object)
 }
 
 fn or_null(text: &str) -> Json {
@@ -66,7 +88,7 @@ fn sonarqube(text: &str) -> Option<Json> {
 
 /// `{"host.name": ["update", NEW, OLD]}`. Longer paths are about the rows of child tables.
 fn zabbix(details: &Json) -> Json {
-    let value = |json: &Json| if json == "******" { "[REDACTED]".into() } else { json.clone() };
+    let value = |json: &Json| if json == "******" { PLACEHOLDERS[0].into() } else { json.clone() };
     let fields = details.as_object().into_iter().flatten().filter_map(|(path, change)| {
         let name = path.split_once('.')?.1;
         let pair = match change.as_array()?.as_slice() {
@@ -84,6 +106,10 @@ fn zabbix(details: &Json) -> Json {
 mod tests {
     use super::*;
     use proptest::prelude::*;
+
+    fn parse(notation: Notation, text: &str) -> Result<Json, String> {
+        super::parse(notation, text, &|_| true)
+    }
 
     #[test]
     fn escapes_and_packed_values_are_undone() {

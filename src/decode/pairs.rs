@@ -5,7 +5,7 @@ use crate::payload::{self, Json};
 use itertools::Itertools;
 
 /// Words for the old and the new side, the surest first. The first two pairs mean nothing else.
-const MARKS: [[&str; 2]; 13] = [
+const MARKS: [[&str; 2]; 15] = [
     ["old", "new"],
     ["before", "after"],
     ["from", "to"],
@@ -13,6 +13,8 @@ const MARKS: [[&str; 2]; 13] = [
     ["prev", "next"],
     ["original", "updated"],
     ["lhs", "rhs"],
+    ["was", "now"],
+    ["was", "is"],
     ["antes", "despues"],
     ["antes", "depois"],
     ["anterior", "nuevo"],
@@ -58,10 +60,11 @@ pub fn side_of_member(member: &str) -> Option<Side> {
     mark_of(member).map(|(side, _)| side)
 }
 
-/// `oldStatus` is the old side of `status`.
+/// `oldStatus` is the old side of `status`, but `is_open` is no side of `open`.
 pub fn sided_field(member: &str) -> Option<(Side, String)> {
     let words = names::words(member);
-    let (mark, rest) = words.split_first().filter(|(_, rest)| !rest.is_empty())?;
+    let (mark, rest) =
+        words.split_first().filter(|(mark, rest)| !rest.is_empty() && !["is", "was"].contains(&&***mark))?;
     Some((side_of_member(mark)?, rest.join("_")))
 }
 
@@ -131,6 +134,15 @@ pub fn named_field(item: &Json) -> Option<String> {
         return Some(name.clone());
     }
     payload::scalar_text(item.as_object()?.iter().find(|(key, _)| names_a_field(key))?.1)
+}
+
+/// The field and the change in an item of a list: one that names its field, or `{"fee": {"old": 1, "new": 2}}`.
+pub fn listed_change(item: &Json) -> Option<(String, &Json)> {
+    let only = item.as_object().and_then(|members| members.iter().exactly_one().ok());
+    match only.filter(|(_, change)| change.is_object()) {
+        Some((name, change)) => Some((name.clone(), change)),
+        None => Some((named_field(item)?, item)),
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Giving stored text and payload values the type of their live column.
 
+use super::dates;
 use crate::model::{Column, Instant, Kind, MASK_PREFIX, Reading, Record, Value, Values, Zone, names};
 use crate::payload::{self, Json, decimal};
 use base64::{Engine, engine::general_purpose::STANDARD};
@@ -31,9 +32,11 @@ fn is_plain(text: &str) -> bool {
     text.bytes().all(|b| b.is_ascii_digit() || b == b'.' || b == b'-')
 }
 
-/// What a writer stores in place of a secret.
+/// What a writer stores in place of a secret, and a notation in place of a value that it cannot make out.
+pub const PLACEHOLDERS: [&str; 2] = ["[REDACTED]", "[FILTERED]"];
+
 pub fn is_placeholder(text: &str) -> bool {
-    ["[REDACTED]", "[FILTERED]"].contains(&text)
+    PLACEHOLDERS.contains(&text)
 }
 
 /// What a log's rendering of a value means, as far as the live column can tell.
@@ -70,6 +73,14 @@ pub fn from_payload(json: Json, column: Option<&Column>, reading: &Reading, styl
         Json::String(text) if text.starts_with(MASK_PREFIX) => Value::text(&text),
         Json::String(text) if column.kind.is_number() && text.starts_with("Decimal('") => {
             scalar(text.trim_start_matches("Decimal('").trim_end_matches("')"), column, reading.zone())
+        }
+        Json::String(ref text)
+            if column.kind.is_time()
+                && !column.array
+                && Instant::parse_parts(text).is_none()
+                && let Some(respelt) = dates::respelt(text, reading.day_first) =>
+        {
+            scalar(&respelt, column, reading.zone())
         }
         Json::String(ref text)
             if column.kind == Kind::Integer
@@ -201,11 +212,7 @@ fn scalar(text: &str, column: &Column, zone: Zone) -> Value {
         },
         Kind::Timestamptz => time().map(|(at, zoned)| Value::Time(if zoned { at } else { at.wall_to_utc(zone) })),
         Kind::Timestamp => time().map(|(at, zoned)| Value::Wall(if zoned { at.utc_to_wall(zone) } else { at })),
-        Kind::Date => text
-            .strip_suffix('Z')
-            .unwrap_or(text)
-            .split_once(['T', ' '])
-            .and_then(|(day, clock)| clock.chars().all(|c| matches!(c, '0' | ':' | '.')).then(|| Value::text(day))),
+        Kind::Date => dates::day(text).map(|day| Value::text(&day)),
         Kind::Uuid => names::uuid(text).map(|text| Value::text(&text)),
         // Padding is not part of the value, and a cast to text drops it while `to_jsonb` keeps it.
         Kind::Text if column.sql_type == "bpchar" => Some(Value::text(text.trim_end_matches(' '))),

@@ -69,7 +69,8 @@ impl Standing {
         let source = &draft.source;
         Standing {
             // `old_value` and `new_value`, or two payloads, are no pair for one field unless the live table has it.
-            holds_values: !foreign_pairs(draft).any(|field| is_plain_value(field) || may_hold_anything(draft, field)),
+            holds_values: !foreign_pairs(draft).any(|field| is_plain_value(field) || may_hold_anything(draft, field))
+                && (source.has(Role::Field) || !source.has(Role::Old)),
             says_whose: source.has(Role::Type) || draft.live.is_some(),
             has_key_outside_payloads: !source.key.is_empty() || source.has(Role::Key),
             tells_ops: source.has(Role::Op) || !source.is_lossy(),

@@ -31,7 +31,8 @@ fn led_by(source: &Source, join: usize, header: &Table) -> Option<Source> {
         std::iter::successors(relation.join_of(term.slot), near).any(|n| n == join)
     };
     let told = [Role::Op, Role::Type, Role::Namespace, Role::At].into_iter().flat_map(|role| source.terms(role));
-    let is_told = source.has(Role::Op) && !source.key.is_empty() && told.chain(&source.key).all(is_in_header);
+    let key = if source.key.is_empty() { source.terms(Role::Key) } else { &source.key };
+    let is_told = source.has(Role::Op) && !key.is_empty() && told.chain(key).all(is_in_header);
     if !is_told || relation.filter.is_some() {
         return None;
     }

@@ -24,10 +24,14 @@ const GLUED: [&str; 17] = [
     "snapshot",
 ];
 
-/// `order` in `orderlog`.
-fn before_log(word: &str) -> Option<&str> {
-    word.strip_suffix("log")
-        .filter(|left| left.len() > 3 && !vocabulary().not_logs.iter().any(|other| word.ends_with(other)))
+/// These too, but other words end in them by chance.
+const TAILS: [&str; 8] = ["log", "logs", "version", "change", "changes", "archive", "activity", "transition"];
+
+/// `order` and `log` in `orderlog`.
+fn split_tail(word: &str) -> Option<(&str, &str)> {
+    let is_by_chance = || vocabulary().not_logs.iter().any(|other| word.trim_end_matches('s').ends_with(other));
+    let split = TAILS.iter().find_map(|tail| Some((word.strip_suffix(tail)?, *tail)));
+    split.filter(|(left, _)| left.len() > 3 && !is_by_chance())
 }
 
 pub fn has_word(name: &str, words: &[String]) -> bool {
@@ -39,7 +43,7 @@ pub fn has_word(name: &str, words: &[String]) -> bool {
         };
         words.iter().any(|listed| names::after(listed, word) == Some(""))
             || (word.len() > 6 && glued())
-            || (before_log(word).is_some() && words.iter().any(|listed| listed == "log"))
+            || split_tail(word).is_some_and(|(_, tail)| words.iter().any(|listed| listed == tail))
     };
     if names::is_snake_case(name) {
         name.split('_').any(is_listed)
@@ -66,6 +70,11 @@ pub fn is_queue(name: &TableName) -> bool {
     words.iter().any(|word| vocabulary().queue_words.contains(word) && (!is_history || word.ends_with("box")))
 }
 
+/// `revisions` or `versions`, with no word for what they are of.
+pub fn is_bare_versions(name: &TableName) -> bool {
+    ["revision", "version"].iter().any(|noun| names::same_noun(noun, &name.name))
+}
+
 /// `view_log` or `login_history`.
 pub fn is_of_occurrences(name: &TableName) -> bool {
     let last = topic(name).and_then(|mut stem| stem.pop()).unwrap_or_default();
@@ -90,7 +99,7 @@ pub fn stems(name: &TableName) -> Vec<Vec<String>> {
         let unglued = GLUED
             .iter()
             .find_map(|glued| word.strip_prefix(glued).or_else(|| word.strip_suffix(glued)))
-            .or_else(|| before_log(word));
+            .or_else(|| Some(split_tail(word)?.0));
         if let Some(left) = if is_affix(word) || vocabulary.copy_words.contains(word) {
             Some("")
         } else {
@@ -112,7 +121,13 @@ pub fn topic(name: &TableName) -> Option<Vec<String>> {
 
 /// Whether one of the names has each of these words, so that they speak of nothing further.
 pub fn are_explained<'a>(words: impl IntoIterator<Item = &'a String>, by: &[&str]) -> bool {
-    words.into_iter().all(|word| by.iter().any(|name| names::mentions(name, word)))
+    let is_named = |word: &str| by.iter().any(|name| names::mentions(name, word));
+    // Django runs the words of a model's name together.
+    let is_joined = |word: &str| {
+        let mut halves = (3..word.len().saturating_sub(3)).filter_map(|at| word.split_at_checked(at));
+        halves.any(|(left, right)| is_named(left) && (is_named(right) || vocabulary().calls("course", right)))
+    };
+    words.into_iter().all(|word| is_named(word) || is_joined(word))
 }
 
 /// Each run of a name's words, any of which may name the table that it copies.

@@ -1,8 +1,11 @@
 //! What names say about keys: what a column identifies, a live table's key, and the columns that hold it elsewhere.
 
-use super::matcher::side_of;
+use super::{
+    matcher::{paired_bases, side_of},
+    twins,
+};
 use crate::config::vocabulary;
-use crate::model::{Column, Kind, Side, Table, names};
+use crate::model::{Column, Kind, Role, Side, Source, Table, names};
 use std::sync::Arc;
 
 const ID_WORDS: [&str; 10] = ["id", "uuid", "no", "number", "code", "key", "nk", "bk", "pk", "hk"];
@@ -57,13 +60,30 @@ pub fn beside_type(table: &Table, slot: usize) -> Option<usize> {
 /// A live table's key: its primary key or, lacking one, what looks like it.
 pub fn of_live(live: &Table) -> Vec<String> {
     let own = |name: &&Arc<str>| {
-        names::flat(name) == "id" || identified(name).is_some_and(|of| names::root(&of) == names::root(&live.name.name))
+        names::flat(name) == "id" || identified(name).is_some_and(|of| names::ends_in(&live.name.name, &of))
     };
     let declared = Some(&live.primary_key[..]).filter(|key| !key.is_empty()).or_else(|| live.unique_keys().next());
     declared.map_or_else(
         || Vec::from_iter(live.columns.iter().map(|column| &column.name).find(own).map(|name| name.to_string())),
         <[_]>::to_vec,
     )
+}
+
+/// The columns of `live` that a history's key holds: a natural key that it refers to or copies, or else the primary one.
+pub fn held(source: &Source, live: &Table) -> Vec<String> {
+    let (table, own) = (source.table(), source.key_names());
+    let referred = table.foreign_keys.iter().find(|key| key.columns == own && key.table == live.name);
+    let is_copied =
+        |name: &String| !source.has(Role::Type) && table.column(name).is_some_and(|own| is_natural_key(own, live));
+    match (referred, &own[..]) {
+        (Some(key), _) => key.to.clone(),
+        (None, [name]) if is_copied(name) && source.is_copy() => own,
+        _ => of_live(live),
+    }
+}
+
+fn is_natural_key(own: &Column, live: &Table) -> bool {
+    live.is_unique(&own.name) && live.column(&own.name).is_some_and(|column| column.kind == own.kind)
 }
 
 /// The slots of `table` that hold the key of `live`.
@@ -101,8 +121,10 @@ pub fn mapped(
             whole.any(|own| own.columns.get(place).is_some_and(|column| column == name))
         };
         let found = found.or_else(|| {
-            usable()
-                .find(|(_, column)| (key.len() > 1 || is_own(column) || is_other_id(column)) && refers(&column.name))
+            // `from_room_id` beside `to_room_id` is a value.
+            let is_side = |name: &str| side_of(name).is_some_and(|(_, base)| paired_bases(table).contains(&base));
+            let mut referring = usable().filter(|(_, column)| refers(&column.name) && !is_side(&column.name));
+            referring.find(|(_, column)| key.len() > 1 || is_own(column) || is_other_id(column))
         });
         // `ticket` for `tickets`, or `bug_id` for `tracker_bug_table`.
         let found = found.or_else(|| {
@@ -136,7 +158,17 @@ pub fn mapped(
                 .find(|(_, column)| is_old_key(&column.name))
                 .filter(|_| vocabulary().words["op"].first_in(table).is_none())
         };
-        found.or_else(paired).or_else(vague).map(|(slot, _)| slot).or(fallback.filter(|_| key.len() == 1))
+        // A whole copy that numbers its own rows may have nothing but a natural key.
+        let natural = || {
+            let is_open = key.len() == 1 && table.is_unique(part) && twins::has_most_of(table, live);
+            usable().find(|(_, column)| is_open && is_natural_key(column, live)).map(|(slot, _)| slot)
+        };
+        found
+            .or_else(paired)
+            .or_else(vague)
+            .map(|(slot, _)| slot)
+            .or(fallback.filter(|_| key.len() == 1))
+            .or_else(natural)
     };
     key.iter().enumerate().map(slot_for).collect::<Option<Vec<_>>>().filter(|slots| !slots.is_empty())
 }

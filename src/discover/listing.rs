@@ -118,7 +118,8 @@ fn listing(source: &Source, shelf: &Shelf, focus: &Focus) -> Listing {
     }
     let join = relation.join_of(terms[0].slot).map(|join| &relation.joins[join]);
     if let Some(join) = join.filter(|join| {
-        table.leads_an_index(&relation.column(join.on).name)
+        join.each.is_none()
+            && table.leads_an_index(&relation.column(join.on).name)
             && shelf.get(&join.table).is_some_and(|t| t.rows < MOST_TYPES as u64)
     }) {
         let (on, to) = (quote_identifier(&relation.column(join.on).name), quote_identifier(&join.to));

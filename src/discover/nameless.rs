@@ -1,6 +1,7 @@
 //! A log whose name does not say what it is of, and whose only id does.
 
 use super::findings::{self, Findings};
+use super::matcher::Draft;
 use super::recognise::Prospect;
 use super::{hints, keys, lives, shelf::Shelf};
 use crate::config::{Config, vocabulary};
@@ -16,8 +17,8 @@ pub fn is_nameless(table: &Table) -> bool {
         && words.iter().any(|word| vocabulary.history_words.contains(word))
 }
 
-/// The one table, other than that of people or tenants, that a log's ids lead to. A log with types has none.
-fn sole_subject(table: &Table, shelf: &Shelf) -> Option<Arc<Table>> {
+/// The one table, other than that of people or tenants, that a log's ids lead to, with its id. A log with types has none.
+fn sole_subject<'a>(table: &'a Table, shelf: &Shelf) -> Option<(&'a str, Arc<Table>)> {
     let is_context = |name: &str| vocabulary().context.values().any(|words| words.spells(&names::flat(name)));
     let is_id = |name: &str| keys::identified(name).is_some() || table.reference(name).is_some();
     let ids = table.columns.iter().map(|column| &*column.name);
@@ -28,15 +29,29 @@ fn sole_subject(table: &Table, shelf: &Shelf) -> Option<Arc<Table>> {
     (!is_other("type", table)
         && !is_other("login", &live)
         && !hints::has_word(&live.name.name, &vocabulary().history_words))
-    .then_some(live)
+    .then_some((id, live))
 }
 
-/// Only as events: nothing shows that its other columns are that table's.
 pub fn read(table: &Arc<Table>, shelf: &Shelf, config: &Config) -> Option<Prospect> {
-    let live = is_nameless(table).then(|| sole_subject(table, shelf))??;
+    let (id, live) = is_nameless(table).then(|| sole_subject(table, shelf))??;
+    let draft = as_events(table, &live, shelf, config)
+        .or_else(|| hints::is_bare_versions(&table.name).then(|| as_versions(table, id, shelf, config))?)?;
+    Some(Prospect::of(table, vec![draft]))
+}
+
+/// `revisions` are those of the page that they refer to, though it may keep none of their columns itself.
+fn as_versions(table: &Arc<Table>, id: &str, shelf: &Shelf, config: &Config) -> Option<Draft> {
+    let found = Findings { convention: Some("row-versions".into()), key: vec![id.into()], ..Findings::default() };
+    let mut draft = findings::draft(table, shelf, config, &found)?;
+    draft.source.why[0] = format!("is named for versions, and has one id, {id}");
+    (draft.source.has(Role::At) && !draft.source.fields.is_empty()).then_some(draft)
+}
+
+/// Nothing shows that the other columns of a log are those of its subject.
+fn as_events(table: &Arc<Table>, live: &Table, shelf: &Shelf, config: &Config) -> Option<Draft> {
     let found = Findings { convention: Some("events".into()), live: Some(live.name.clone()), ..Findings::default() };
     let mut draft = findings::draft(table, shelf, config, &found)?;
     let action = draft.source.relation.spell(draft.source.term(Role::Action)?);
     draft.source.why[0] = format!("has {action} as action, and one id, which leads to {}", live.name.short());
-    (draft.source.has(Role::At) && vocabulary().is_verb(&action)).then(|| Prospect::of(table, vec![draft]))
+    (draft.source.has(Role::At) && vocabulary().is_verb(&action)).then_some(draft)
 }

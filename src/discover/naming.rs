@@ -28,11 +28,10 @@ fn own_name(source: &Source, subject: &Subject, config: &Config) -> String {
     let given = config.conventions().find(|own| own.name == source.convention).and_then(|own| own.entity.clone());
     let [by_table, by_key] = nicknames(source);
     let stem = given.or(by_table).unwrap_or_else(|| source.name().name.clone());
-    let vague =
-        ["entity", "aggregate", "object", "record", "row", "stream", "business", "natural", "original", "pgh_obj"];
+    let is_vague = |of: &String| of == "pgh_obj" || vocabulary().calls("own_key", &format!("{of}_id"));
     match subject.key_names.as_slice() {
         _ if !subject.name.is_empty() => subject.name.clone(),
-        [_] => by_key.filter(|of| !vague.contains(&of.as_str())).unwrap_or(stem),
+        [_] => by_key.filter(|of| !is_vague(of)).unwrap_or(stem),
         _ => stem,
     }
 }

@@ -4,7 +4,7 @@ use super::listing::{Listings, log_of};
 use super::matcher::Draft;
 use super::{Focus, fields, keys, lives, renamed};
 use super::{hints, shelf::Shelf};
-use crate::config::{Config, Mirror};
+use crate::config::{Config, Mirror, vocabulary};
 use crate::error::Result;
 use crate::model::{Kind, Role, Shape, Source, StoredType, Subject, Table, TableName, names};
 use crate::store::postgres::{Listed, Postgres};
@@ -155,14 +155,7 @@ fn with_subjects(draft: Draft, lives: Vec<Plan>, shelf: &Shelf) -> Source {
     let own_key = source.key_names();
     for (stored, live) in lives {
         let live = draft.live.clone().or_else(|| shelf.get(&live?));
-        // A foreign key may point at a natural key rather than the primary one.
-        let referred = source
-            .table()
-            .foreign_keys
-            .iter()
-            .find(|key| key.columns == own_key && live.as_ref().is_some_and(|live| live.name == key.table));
-        let key_names = referred.map(|key| key.to.clone()).or_else(|| live.as_deref().map(keys::of_live));
-        let key_names = key_names.filter(|names| {
+        let key_names = live.as_deref().map(|live| keys::held(&source, live)).filter(|names| {
             !names.is_empty() && (stored.is_some() || own_key.is_empty() || names.len() == own_key.len())
         });
         let live = live
@@ -178,7 +171,12 @@ fn with_subjects(draft: Draft, lives: Vec<Plan>, shelf: &Shelf) -> Source {
         let by_fields = source.is_lossy() && (stored.is_some() || draft.live.is_some())
             || source.shape == Shape::Deltas
             || !source.reading.replay.is_empty();
-        let is_whole = |twin: &Arc<Table>| source.fields.iter().all(|field| twin.column(&field.name).is_some());
+        let is_whole = |twin: &Arc<Table>| {
+            source
+                .fields
+                .iter()
+                .all(|field| twin.column(&field.name).is_some() || vocabulary().calls("note", &field.name))
+        };
         let copies = draft.twin.as_ref().is_some_and(|twin| !draft.is_excerpt || is_whole(twin));
         let mirrors = live.is_some() && source.holds_state() && (copies || by_fields);
         if let Some(live) = live.as_ref().filter(|_| source.has(Role::Link)) {

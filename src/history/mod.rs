@@ -11,6 +11,7 @@ pub mod notes;
 mod ops;
 mod order;
 mod periods;
+mod presence;
 mod stamps;
 mod state;
 pub mod stays;

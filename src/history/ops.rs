@@ -65,14 +65,14 @@ fn is_after_creation(history: &History, entry: &Entry) -> bool {
 /// With no operation to say so, a change from nothing is an insert at the time of the live row's creation or, where
 /// that is not kept, if it fills a column that cannot be NULL.
 fn is_creation(history: &History, entry: &Entry) -> bool {
-    is_nothing(&entry.before)
-        && match age(history, entry) {
-            Some(age) => age.0.abs() < Span::SECOND.0 / 10,
-            None => {
-                (sets_a_required_column(history, &entry.after) && !may_be_backfill(history, entry))
-                    || sets_all(history, entry)
-            }
+    let is_blank = |old: &Fields| !old.is_empty() && old.iter().all(|(_, old)| old.is_null() || old.plain().is_empty());
+    match age(history, entry) {
+        Some(age) => age.0.abs() < Span::SECOND.0 / 10 && entry.before.as_ref().is_some_and(is_blank),
+        None => {
+            let fills = sets_a_required_column(history, &entry.after) && !may_be_backfill(history, entry);
+            is_nothing(&entry.before) && (fills || sets_all(history, entry))
         }
+    }
 }
 
 fn sets_all(history: &History, entry: &Entry) -> bool {

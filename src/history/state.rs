@@ -1,6 +1,6 @@
 //! An entity's state at an instant, with who set each field, and every doubt about it.
 
-use super::{Basis, Cell, History, Story, Version, coverage::Fault, doubts};
+use super::{Basis, Cell, History, Story, Version, coverage::Fault, doubts, presence};
 use crate::decode;
 use crate::model::{Change, Instant, Period, Shape, Value, names};
 use indexmap::{IndexMap, IndexSet};
@@ -102,7 +102,7 @@ impl Story {
         let stateful = (0..self.histories.len()).filter(|n| !self.histories[*n].versions.is_empty());
         let mut parts: Vec<(&History, State)> =
             stateful.map(|n| (&self.histories[n], self.part(n, at, known_at, after))).collect();
-        yield_to_bins(&mut parts, at);
+        presence::settle(&mut parts, at);
         // A row that is gone takes with it the facts that other tables still hold about it.
         let mirrored =
             || parts.iter().filter(|(history, _)| history.track.subject.mirrors).map(|(_, part)| part.status);
@@ -189,21 +189,6 @@ impl Story {
         state.warnings.extend(caveat.map(str::to_owned));
         state
     }
-}
-
-/// Beside a log of the same row, a bin of deleted rows tells when it ended, and no more: its values are only the last.
-fn yield_to_bins(parts: &mut Vec<(&History, State)>, at: Instant) {
-    let is_bin = |history: &History| history.track.source.is_bin();
-    let is_log = |history: &History| history.track.subject.mirrors && !is_bin(history);
-    if !parts.iter().any(|(history, part)| is_log(history) && part.exists()) {
-        return;
-    }
-    let last_change =
-        |history: &History| history.versions.iter().map(|own| own.period.from).filter(|from| *from <= at).max();
-    let bins = parts.iter().filter(|(history, part)| is_bin(history) && part.status == Status::Deleted);
-    let deleted = bins.filter_map(|(history, _)| last_change(history)).max();
-    let is_over = parts.iter().all(|(history, _)| !is_log(history) || last_change(history) <= deleted);
-    parts.retain(|(history, _)| if is_over { !is_log(history) } else { !is_bin(history) });
 }
 
 /// Where no record tells when a row was made, its own timestamp may. One without a zone could be hours out.

@@ -66,7 +66,9 @@ pub enum Deletes {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Notation {
+    ExAudit,
     Jmix,
+    Prose,
     Sonarqube,
     Zabbix,
 }
@@ -104,6 +106,9 @@ pub struct Reading {
     pub mixed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub notation: Option<Notation>,
+    /// How to read a date such as 03/04/2026.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub day_first: Option<bool>,
     /// Types as the log stores them, and their live tables.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub tables: BTreeMap<String, String>,

@@ -30,6 +30,9 @@ pub struct Join {
     /// The joined table, where it is so large that its indexes matter.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub large: Option<Arc<Table>>,
+    /// No table is joined, but the items of the JSON list at this path in `on`. That slot is read without the list.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub each: Option<Vec<String>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,8 +55,12 @@ pub struct Term {
 impl Join {
     pub fn new(alias: &str, on: usize, table: &Arc<Table>, to: String) -> Self {
         let large = table.is_large().then(|| table.clone());
-        Join { alias: alias.into(), table: table.name.clone(), on, to, leads: false, only: None, large }
+        Join { alias: alias.into(), table: table.name.clone(), on, to, leads: false, only: None, large, each: None }
     }
+
+    /// The columns of a list's items.
+    pub const ITEM: &str = "item";
+    pub const PLACE: &str = "place";
 }
 
 impl Term {

@@ -1,9 +1,10 @@
-//! Stored text to JSON trees: JSON, YAML, hstore, serialized PHP, Django's XML and array literals, within stated limits.
+//! Stored text to JSON trees: JSON, YAML, hstore, serialized PHP, Django's XML, Erlang terms and array literals, within stated limits.
 
 mod array;
 pub mod bytes;
 pub mod decimal;
 mod django_xml;
+pub mod erlang;
 mod hstore;
 mod php;
 mod row;

@@ -62,6 +62,7 @@ fn serves(relation: &Relation, term: &Term, fixed: &[String], own_is_small: bool
     };
     match relation.join_for(term.slot) {
         None => own_is_small || finds(&relation.table, ""),
+        Some(join) if join.each.is_some() => own_is_small,
         Some(join) => {
             join.large.as_ref().is_none_or(|table| finds(table, &format!("{}.", join.alias)))
                 && serves(relation, &Term::slot(join.on), fixed, own_is_small)
@@ -89,6 +90,7 @@ pub fn index_for(relation: &Relation, filter: &Filter) -> String {
         .iter()
         .filter(|terms| !terms.is_empty())
         .map(|terms| sql::create_index(relation, terms))
+        .filter(|statement| !statement.is_empty())
         .collect();
     Vec::from_iter(statements).join(" ")
 }

@@ -1,7 +1,7 @@
 //! Reads as SQL: with bound values for the server, or with literals for a person to paste into psql.
 
 use super::{Compare, Filter, Read};
-use crate::model::{Kind, Relation, Role, Source, Table, Term, quote_identifier, quote_literal};
+use crate::model::{Join, Kind, Relation, Role, Source, Table, Term, quote_identifier, quote_literal};
 use crate::payload::MAX_VALUE_BYTES;
 use std::sync::Arc;
 
@@ -72,8 +72,12 @@ pub fn for_people(read: &Read) -> String {
 }
 
 /// DDL for a person to run. A joined term is reached through the column that the join starts from, and needs an
-/// index of its own where its table is large.
+/// index of its own where its table is large. None serves the items of a list.
 pub fn create_index(relation: &Relation, terms: &[Term]) -> String {
+    let is_listed = |term: &Term| relation.join_for(term.slot).is_some_and(|join| join.each.is_some());
+    if terms.iter().any(is_listed) {
+        return String::new();
+    }
     let through = |term: &Term| {
         let slots = std::iter::successors(Some(term.slot), |slot| Some(relation.joins[relation.join_of(*slot)?].on));
         slots.last().filter(|slot| *slot != term.slot).map_or(term.clone(), Term::slot)
@@ -101,6 +105,18 @@ fn index_on(table: &Arc<Table>, terms: &[Term]) -> String {
     // A partitioned table cannot be indexed concurrently.
     let how = if table.storage == crate::model::Storage::Heap { " CONCURRENTLY" } else { "" };
     format!("CREATE INDEX{how} ON {} ({});", table.name.quoted(), Vec::from_iter(columns).join(", "))
+}
+
+/// Joins a row to its list's items. What is left of the column is worked out once, and not sent with the whole list for each.
+fn items(join: usize, column: &str, path: &[String]) -> String {
+    let (whole, path) = (format!("t.{}::jsonb", quote_identifier(column)), quote_literal(&array_literal(path)));
+    let if_listed = format!("CASE WHEN jsonb_typeof({whole} #> {path}) = 'array' THEN {whole}");
+    format!(
+        " CROSS JOIN LATERAL (SELECT {if_listed} #- {path} ELSE {whole} END OFFSET 0) r{join} (rest) \
+         LEFT JOIN LATERAL jsonb_array_elements({if_listed} #> {path} END) WITH ORDINALITY j{join} ({}, {}) ON true",
+        Join::ITEM,
+        Join::PLACE
+    )
 }
 
 pub fn odd_hashes(source: &Source, limit: usize) -> Option<Statement> {
@@ -138,8 +154,10 @@ impl<'a> Writer<'a> {
 
     pub fn column(&self, slot: usize) -> String {
         let name = quote_identifier(&self.relation.column(slot).name);
+        let listed = self.relation.joins.iter().position(|join| join.each.is_some() && join.on == slot);
         match self.relation.join_of(slot) {
             Some(join) => format!("j{join}.{name}"),
+            None if let Some(join) = listed => format!("r{join}.rest"),
             None if self.parameters.is_none() && self.relation.joins.is_empty() => name,
             None => format!("t.{name}"),
         }
@@ -181,6 +199,10 @@ impl<'a> Writer<'a> {
         // A row whose header is gone has no key or time to be found by, but a seal must cover it.
         let leading = if *filter == Filter::EVERYTHING { "FULL" } else { "RIGHT" };
         for (n, join) in relation.joins.iter().enumerate() {
+            if let Some(path) = &join.each {
+                sql += &items(n, &relation.column(join.on).name, path);
+                continue;
+            }
             sql += &format!(
                 " {} JOIN {} j{n} ON j{n}.{} = {}",
                 if join.leads { leading } else { "LEFT" },

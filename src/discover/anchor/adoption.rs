@@ -8,7 +8,7 @@ use crate::discover::findings::{self, Findings};
 use crate::discover::matcher::Draft;
 use crate::discover::recognise::Prospect;
 use crate::discover::{fields, keys, shelf::Shelf};
-use crate::model::{Role, Shape, Source, Term, names};
+use crate::model::{Notation, Role, Shape, Source, Term, names};
 use itertools::Itertools;
 
 /// Labels that all stand for one column may be no more than the occasions on which it changed.
@@ -70,6 +70,9 @@ pub fn adopt(guess: &Guess, votes: &Votes, base: &Draft, shelf: &Shelf, config: 
         own.why[0] = source.why[0].clone();
         own.doubts.extend((votes.may_be_labels() && !base.configured).then(|| {
             "an update is taken to set the values in its details, which may only be labels; naming it in the config settles it".into()
+        }));
+        own.doubts.extend((own.reading.notation == Some(Notation::Prose) && !base.configured).then(|| {
+            "its values are read from text, which their own punctuation can upset; naming it in the config settles it".into()
         }));
         own.why[1] = format!("keyed by {key} ({votes})");
         name_fields(own, &votes.holders);

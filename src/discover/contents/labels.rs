@@ -2,11 +2,12 @@
 
 use super::survey::Survey;
 use crate::config::{Config, vocabulary};
+use crate::decode::op_of;
 use crate::discover::findings::{self, Findings};
 use crate::discover::matcher::{Draft, paired_bases, side_in};
 use crate::discover::recognise::Prospect;
 use crate::discover::{anchor, keys, shelf::Shelf};
-use crate::model::{Kind, Role, Side, Table};
+use crate::model::{Kind, Op, Role, Side, Table};
 use itertools::Itertools;
 
 const MOST_COLUMNS: usize = 3;
@@ -65,9 +66,13 @@ pub fn propose(survey: &Survey, prospect: &Prospect, shelf: &Shelf, config: &Con
     label_columns(survey).filter_map(read).collect()
 }
 
-/// The other way round: what was taken for the field's name may be that of a setting, which has one value.
+/// The other way round: what was taken for the field's name may be that of a setting, which has one value, or a verb.
 pub fn as_one_field(prospect: &Prospect, shelf: &Shelf, config: &Config) -> Option<Draft> {
-    prospect.drafts.first().filter(|draft| anchor::has_foreign_labels(draft))?;
+    let are_verbs = |draft: &Draft| {
+        let mut ops = draft.labels.iter().map(|label| op_of(label, &draft.source.reading, ""));
+        !draft.source.has(Role::Type) && ops.clone().all(|op| op.is_some()) && ops.any(|op| op == Some(Op::Update))
+    };
+    prospect.drafts.first().filter(|draft| anchor::has_foreign_labels(draft) || are_verbs(draft))?;
     let found = Findings { convention: Some("column-pairs".into()), ..Findings::default() };
     let mut draft = findings::draft(&prospect.table, shelf, config, &found)?;
     draft.source.why[0] = "has an old and a new value".into();

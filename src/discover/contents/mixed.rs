@@ -9,6 +9,7 @@ use crate::discover::recognise::Prospect;
 use crate::discover::shelf::Shelf;
 use crate::discover::trials::newest;
 use crate::model::{Kind, Op, Role, Source, Term};
+use crate::payload;
 use std::{collections::HashMap, sync::Arc};
 
 /// The surveyed rows in which a reading finds a value of the live table, and whether any is an update.
@@ -45,10 +46,15 @@ pub fn propose(survey: &Survey, prospect: &Prospect, shelf: &Shelf, config: &Con
         return None;
     }
     let columns = survey.slots(&[Kind::Json, Kind::Text]).filter(|slot| *slot < table.columns.len());
-    let drafts = columns.filter(|slot| survey.trees(*slot).next().is_some()).filter_map(|slot| {
+    let drafts = columns.filter_map(|slot| {
+        let is_worded = || survey.values(slot).any(|(_, text)| text.contains(' ') && !payload::is_announced(text));
+        let convention = match survey.trees(slot).next() {
+            Some(_) => "mixed-details",
+            None => is_worded().then_some("prose-changes")?,
+        };
         let roles = [(Role::Changes, slot)].into_iter().chain(typed.map(|slot| (Role::Type, slot)));
         let found = Findings {
-            convention: Some("mixed-details".into()),
+            convention: Some(convention.into()),
             roles: roles.map(|(role, slot)| (role, survey.spell(slot))).collect(),
             live: survey.kin.first().filter(|_| typed.is_none()).map(|live: &Arc<_>| live.name.clone()),
             ..Findings::default()
@@ -57,7 +63,8 @@ pub fn propose(survey: &Survey, prospect: &Prospect, shelf: &Shelf, config: &Con
         let (rows, has_update) = coverage(&draft.source, survey, shelf);
         has_update.then_some((rows, slot, draft))
     });
-    let (rows, slot, mut draft) = drafts.max_by_key(|(rows, ..)| *rows)?;
+    let (rows, slot, mut draft) =
+        drafts.max_by_key(|(rows, _, draft)| (*rows, draft.source.reading.notation.is_none()))?;
     let before =
         known.filter(|draft| draft.source.holds_state()).map_or(0, |draft| coverage(&draft.source, survey, shelf).0);
     draft.source.why[0] = format!(

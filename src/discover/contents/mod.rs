@@ -8,7 +8,7 @@ mod survey;
 use super::findings::{self, Standing, foreign_pairs, is_plain_value};
 use super::matcher::Draft;
 use super::recognise::{self, Prospect};
-use super::{hints, shelf::Shelf};
+use super::{hints, shelf::Shelf, twins};
 use crate::config::{Config, Mirror, Trial, vocabulary};
 use crate::model::{Kind, Role, Shape, Side};
 
@@ -17,8 +17,14 @@ pub use survey::Survey;
 /// Periods whose values may all be inside one payload.
 fn has_one_payload(draft: &Draft) -> bool {
     let source = &draft.source;
-    let payloads = source.fields.iter().filter(|field| source.relation.column(field.slot).kind == Kind::Json);
-    source.shape == Shape::Periods && draft.twin.is_none() && payloads.count() == 1 && source.fields.len() <= 4
+    let payloads = source.fields.iter().filter(|field| {
+        source.relation.column(field.slot).kind == Kind::Json
+            && draft
+                .twin
+                .iter()
+                .all(|twin| twin.column(&field.name).is_none() && !twins::has_most_of(source.table(), twin))
+    });
+    source.shape == Shape::Periods && payloads.count() == 1 && source.fields.len() <= 4
 }
 
 /// Its columns have settled how it is read.
@@ -51,7 +57,8 @@ fn is_open(prospect: &Prospect) -> bool {
         && !recognise::holds_proposals(table)
         && !draft.is_some_and(|draft| draft.source.has(Role::Inputs))
         && (!Standing::of(draft).is_full()
-            || draft.is_some_and(|draft| draft.trial == Some(Trial::Snapshots))
+            || draft.is_some_and(|draft| draft.trial == Some(Trial::Snapshots) || has_one_payload(draft))
+            || draft.is_some_and(|draft| draft.source.has(Role::Changes) && draft.hopes_for_payloads())
             || prospect.drafts.iter().flat_map(foreign_pairs).any(is_plain_value)
             || draft.is_some_and(has_unnamed_pair))
         && table.columns.iter().any(|column| matches!(column.kind, Kind::Text | Kind::Json | Kind::Hstore))
@@ -69,7 +76,8 @@ pub fn surveys(shelf: &Shelf, config: &Config, prospects: &[Prospect]) -> Vec<Su
 /// A reading of the surveyed table that is better than the prospect's own.
 pub fn improve(survey: &Survey, prospect: &Prospect, shelf: &Shelf, config: &Config) -> Option<Draft> {
     let mut found = roles::find(survey, shelf)?;
-    if prospect.drafts.first().is_some_and(|draft| draft.source.shape == Shape::Periods) {
+    let is_periods = prospect.drafts.first().is_some_and(|draft| draft.source.shape == Shape::Periods);
+    if is_periods {
         found.roles.retain(|role, _| [Role::Image, Role::Actor].contains(role));
         found.convention = Some(found.roles.get(&Role::Image).and(found.live.as_ref()).map(|_| "valid-time".into())?);
     }
@@ -87,7 +95,7 @@ pub fn improve(survey: &Survey, prospect: &Prospect, shelf: &Shelf, config: &Con
                 .into(),
         );
     }
-    (Standing::of(Some(&draft)) > Standing::of(prospect.drafts.first())).then_some(draft)
+    (is_periods || Standing::of(Some(&draft)) > Standing::of(prospect.drafts.first())).then_some(draft)
 }
 
 /// Further readings of the surveyed table, which only the live rows can bear out.

@@ -2,7 +2,7 @@
 
 use super::survey::Survey;
 use crate::config::vocabulary;
-use crate::decode::{named_field, named_row, op_of, pair};
+use crate::decode::{listed_change, named_row, op_of, pair};
 use crate::discover::findings::Findings;
 use crate::discover::keys;
 use crate::discover::matcher::{has_destination, paired_bases, side_of, unprefixed};
@@ -58,7 +58,7 @@ fn is_column(live: &Table, name: &str) -> bool {
 fn describes(live: &Table, tree: &Json) -> bool {
     let fields: Vec<String> = match tree {
         Json::Object(map) => map.keys().cloned().collect(),
-        Json::Array(items) => items.iter().filter_map(named_field).collect(),
+        Json::Array(items) => items.iter().filter_map(|item| Some(listed_change(item)?.0)).collect(),
         _ => Vec::new(),
     };
     let known: Vec<&String> = fields.iter().filter(|name| is_column(live, name)).collect();
@@ -284,6 +284,14 @@ impl Finder<'_> {
             Some((row, payload::scalar_text(value).filter(|_| pair(value).is_none())?))
         };
         let stored: Vec<(&Record, String)> = trees.filter_map(stored).collect();
+        // One column cannot repeat a key of several parts.
+        let holds_parts = |(row, tree): (_, Json)| {
+            let key = self.live_of(row).map(keys::of_live).unwrap_or_default();
+            key.len() > 1 && key.iter().all(|part| tree.get(part).is_some())
+        };
+        if self.taken.iter().flat_map(|slot| self.survey.trees(*slot)).any(holds_parts) {
+            return None;
+        }
         let varied = stored.iter().any(|(_, key)| *key != stored[0].1);
         let agrees = |slot: &usize| stored.iter().all(|(row, key)| row.get(*slot) == Some(key));
         let repeats = |slot: &usize| varied && agrees(slot);

@@ -2,7 +2,7 @@
 
 use super::{HEADER, Matcher};
 use crate::config::{Mirror, Patterns, vocabulary};
-use crate::discover::keys;
+use crate::discover::{hints, keys};
 use crate::model::{Column, Kind, Role, Shape, Table, Term, names};
 use itertools::Itertools;
 use std::sync::Arc;
@@ -36,7 +36,7 @@ impl Matcher<'_> {
         is_user.then(|| self.roles.remove(&Role::Actor))?.map(|_| slot)
     }
 
-    /// `staff_id` in a shared log; `auteur` in a log of changes, unless it repeats a column of the live table.
+    /// `staff_id` in a shared log; `auteur` in a log of changes, unless it repeats a column of the live table; `user_id` in `revisions`.
     pub(super) fn find_person(&mut self) {
         let (convention, is_shared) = (self.convention, self.roles.contains_key(&Role::Type));
         let person = &vocabulary().words[if is_shared { "person" } else { "writer" }];
@@ -46,6 +46,9 @@ impl Matcher<'_> {
         if convention.context && convention.shape != Shape::Events && (is_own || is_shared) {
             self.cast(Role::Actor, person);
             self.cast(Role::Actor, &person.through(HEADER));
+        }
+        if convention.context && hints::is_bare_versions(&self.setting.table.name) {
+            self.cast(Role::Actor, &vocabulary().words["user"]);
         }
     }
 

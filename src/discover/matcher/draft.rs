@@ -72,7 +72,7 @@ impl Draft {
 
     /// The other tables that this source is read with.
     pub fn helpers(&self) -> Vec<TableName> {
-        let joins = self.source.relation.joins.iter();
+        let joins = self.source.relation.joins.iter().filter(|join| join.each.is_none());
         let joined = joins.filter(|join| !["actor", REQUEST, KEY_ROW].contains(&&*join.alias)).map(|join| &join.table);
         let twin =
             self.twin.iter().map(|twin| &twin.name).filter(|twin| *twin != self.source.name() && !self.is_excerpt);

@@ -66,7 +66,9 @@ impl Matcher<'_> {
         let of = ["sk", "surrogatekey", "key"].iter().find_map(|suffix| flat.strip_suffix(suffix));
         let mut keyed = self.key.iter().filter_map(|term| keys::identified(&self.relation.column(term.slot).name));
         self.convention.shape == Shape::Periods
-            && (flat == "surrogatekey" || keyed.any(|entity| Some(&*names::flat(&entity)) == of))
+            && (flat == "surrogatekey"
+                || (flat == "id" && self.setting.twin.is_none())
+                || keyed.any(|entity| Some(&*names::flat(&entity)) == of))
     }
 
     pub(super) fn fields(&self, twin: Option<&Table>) -> Vec<FieldColumn> {
@@ -145,6 +147,13 @@ impl Matcher<'_> {
                 roles.entry(Role::Sequence).or_insert(vec![Term::slot(**slot)]);
             }
         }
+        let is_place = |slot: &usize| {
+            self.relation.join_for(*slot).is_some_and(|join| join.each.is_some())
+                && self.relation.column(*slot).kind == Kind::Integer
+        };
+        let places: Vec<usize> =
+            (0..self.relation.width()).filter(|slot| !row_id.is_empty() && is_place(slot)).collect();
+        let row_id = [row_id, places].concat();
         let mut reading = convention.reading.clone();
         // A delete that is noted only in a header has no row here.
         let is_own =

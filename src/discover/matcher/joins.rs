@@ -4,7 +4,7 @@ use super::{Found, Matcher};
 use crate::config::{JoinSpec, Patterns, vocabulary};
 use crate::discover::keys;
 use crate::discover::{hints, shelf::Shelf};
-use crate::model::{Column, ForeignKey, Join, Role, Table, Term, names};
+use crate::model::{Column, ForeignKey, Join, Kind, Role, Table, Term, names};
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -81,7 +81,7 @@ impl Matcher<'_> {
         let patterns = |text: &str| Patterns::new(vec![text.to_owned()]);
         let on = patterns("@type_reference");
         let on = alias.map_or(on.clone(), |alias| on.through(alias));
-        self.join("type", &JoinSpec { on, table: patterns("django_content_type"), to: None, only: None })?;
+        self.join("type", &JoinSpec { on, table: patterns("django_content_type"), to: None, only: None, each: false })?;
         self.cast(Role::Type, &patterns("type.@type_name"));
         self.cast(Role::Namespace, &patterns("type.app_label"));
         Some(())
@@ -93,12 +93,13 @@ impl Matcher<'_> {
         let has_type =
             |far: &Table| self.convention.roles.get(&Role::Type).and_then(|words| words.first_in(far)).is_some();
         let names_actor = |table: &Table| vocabulary().context[&Role::Actor].first_in(table).is_some();
+        let is_of_revisions = |far: &Table| hints::is_bare_versions(&far.name) && !is_detail(self.setting.table, far);
         let lacks = |role| !self.roles.contains_key(&role);
         let (slot, far, to) = header(self.setting.table, self.setting.shelf, |name| self.is_in_twin(name))
             .filter(|(_, far, _)| {
                 lacks(Role::At)
                     || if lacks(Role::Type) {
-                        has_type(far)
+                        has_type(far) || (is_of_revisions(far) && names_actor(far) && !names_actor(self.setting.table))
                     } else {
                         is_detail(self.setting.table, far)
                             && (lacks(Role::Key) || (names_actor(far) && !names_actor(self.setting.table)))
@@ -114,6 +115,9 @@ impl Matcher<'_> {
             .iter()
             .filter(|(role, _)| shared.contains(role))
             .for_each(|(role, patterns)| self.cast(*role, &patterns.through(HEADER)));
+        if !self.roles.contains_key(&Role::At) && self.join_request().is_some() {
+            self.cast(Role::At, &vocabulary().words["at"].through(REQUEST));
+        }
         let is_in_header =
             |role| self.roles.get(&role).is_some_and(|terms| self.relation.join_of(terms[0].slot).is_some());
         // The header's time is the change's, and the only one that a change with no details has.
@@ -195,7 +199,7 @@ impl Matcher<'_> {
         Some(())
     }
 
-    /// Joins the row that several headers share, where that one names the user.
+    /// Joins the row that several headers share, where that one names the user or has the only time.
     pub(super) fn join_request(&mut self) -> Option<()> {
         let join = self.relation.join_called(HEADER)?;
         let (position, far, to) = header(&self.joined_tables[join], self.setting.shelf, |_| false)?;
@@ -205,7 +209,11 @@ impl Matcher<'_> {
         let names_user = is_request && vocabulary().context[&Role::Actor].first_in(&far).is_some();
         let readable = !self.joined_tables[join].columns[position].denied && far.columns.iter().all(|c| !c.denied);
         let is_other = far.name != self.setting.table.name && self.setting.named.iter().all(|own| own.name != far.name);
-        (names_user && readable && is_other).then(|| self.add_join(REQUEST, (Some(join), position), far, to))?.map(drop)
+        let is_needed = !self.roles.contains_key(&Role::At)
+            && self.joined_tables[join].columns.iter().all(|own| !own.kind.is_time());
+        ((names_user || is_needed) && readable && is_other)
+            .then(|| self.add_join(REQUEST, (Some(join), position), far, to))?
+            .map(drop)
     }
 
     /// A header that names the field is a dictionary of fields, and stands for no transaction.
@@ -226,7 +234,11 @@ impl Matcher<'_> {
         if self.relation.join_called(alias).is_some() {
             return Some(());
         }
-        let found = spec.on.all().find_map(|pattern| self.columns(pattern, Role::EventId, true).first().copied())?;
+        let mut patterns = spec.on.all();
+        let (found, on) = patterns.find_map(|on| Some((*self.columns(on, Role::EventId, true).first()?, on)))?;
+        if spec.each {
+            return self.join_items(alias, found, &on.path);
+        }
         let (near, column) = (self.table_of(found.0), found.1);
         let reference = near.reference(&near.columns[column].name);
         let by_name = || {
@@ -241,6 +253,25 @@ impl Matcher<'_> {
         spec.only.iter().all(|(name, _)| far.column(name).is_some()).then_some(())?;
         let join = self.add_join(alias, found, far, to)?;
         self.relation.joins[join].only = spec.only.clone();
+        Some(())
+    }
+
+    fn join_items(&mut self, alias: &str, (join, on): Found, path: &[String]) -> Option<()> {
+        let table = self.setting.table;
+        let list = table.columns.get(on).filter(|list| join.is_none() && list.kind == Kind::Json && !list.array)?;
+        let column = |name: &str, kind, sql_type: &str| Column {
+            name: name.into(),
+            kind,
+            sql_type: sql_type.into(),
+            required: false,
+            ..list.clone()
+        };
+        let columns = vec![column(Join::ITEM, Kind::Json, "jsonb"), column(Join::PLACE, Kind::Integer, "int8")];
+        let items = Table { columns, foreign_keys: Vec::new(), rows: 0, ..Table::clone(table) };
+        let join = self.add_join(alias, (None, on), Arc::new(items), Join::PLACE.into())?;
+        let joined = &mut self.relation.joins[join];
+        (joined.to, joined.each) = (list.name.to_string(), Some(path.to_vec()));
+        self.slot((Some(join), 1));
         Some(())
     }
 

@@ -28,6 +28,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     if draft.twin.is_none()
         && !source.has(Role::Op)
         && hints::stems(source.name()).is_empty()
+        && !draft.names_live_fields
         && !source.has(Role::Version)
     {
         return Err("neither its name nor its columns say what it holds versions of".into());

@@ -78,7 +78,7 @@ pub fn comparison(draft: &Draft, sample: &Sample) -> Option<Comparison> {
         .collect();
     let relation = Arc::new(Relation::of(live.clone()));
     let live_key: Vec<Term> =
-        keys::of_live(live).iter().filter_map(|name| live.position(name)).map(Term::slot).collect();
+        keys::held(source, live).iter().filter_map(|name| live.position(name)).map(Term::slot).collect();
     let among = |(part, term)| Filter::among(&relation, term, newest.keys().filter_map(|key| key.parts().nth(part)));
     let parts = live_key.iter().enumerate().map(among);
     let read = Read::table(&relation, Filter::all(parts)).limited(2500);
@@ -205,7 +205,8 @@ pub fn judge_side(draft: &mut Draft, asked: &Comparison, live_rows: &[Record]) -
     if let Some(how) = draft.unproven.take().filter(|_| tally.equal < 2 || tally.equal < tally.differing * 3) {
         return Err(how);
     }
-    if tally.lags() && !source.has(Role::Op) && !draft.presumes_old_rows {
+    let is_sparse = sparse * 2 > tally.equal + tally.differing && asked.repeats.is_none_or(|repeats| repeats <= 0);
+    if tally.lags() && !source.has(Role::Op) && !draft.presumes_old_rows && !is_sparse {
         find_copied_time(source, live, asked, live_rows);
     }
     let time_is_copied = source.is_also_a_field(Role::At);
@@ -235,7 +236,7 @@ pub fn judge_side(draft: &mut Draft, asked: &Comparison, live_rows: &[Record]) -
             (source.reading.image, source.reading.new_values_from_later) = (Some(Side::After), false);
             sides::settle(source, &tally);
         }
-    } else if sparse * 2 > tally.equal + tally.differing && asked.repeats.is_none_or(|repeats| repeats <= 0) {
+    } else if is_sparse {
         source.reading.nulls_are_unchanged = true;
         source.doubts.push("an update stores only the changed columns, so a change to NULL cannot be seen".into());
     } else if !(tally.lags() && time_is_copied) {

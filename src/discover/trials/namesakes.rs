@@ -2,6 +2,7 @@
 
 use super::holders;
 use crate::config::vocabulary;
+use crate::discover::remarks;
 use crate::model::{Agreement, FieldColumn, Record, Role, Source, Span, Table, Term, names};
 
 /// `matched` has each entity's newest record beside its live row.
@@ -23,7 +24,7 @@ fn differing(source: &Source, field: &FieldColumn, live: &Table, matched: &[(&Re
 
 fn turn_into(role: Role, source: &mut Source, field: usize, live: &Table) {
     let field = source.fields.remove(field);
-    source.why.push(format!("{} is its own, as it differs from that of {}", field.name, live.name.short()));
+    source.why.push(format!("{} is its own, and not that of {}", field.name, live.name.short()));
     source.roles.entry(role).or_insert(vec![Term::slot(field.slot)]);
 }
 
@@ -59,9 +60,10 @@ pub fn drop_unfilled(source: &mut Source, live: &Table, rows: &[Record]) {
 fn drop_own_remark(source: &mut Source, live: &Table, matched: &[(&Record, &Record)]) -> Option<()> {
     let differing = |field: &FieldColumn| differing(source, field, live, matched);
     let is_remark = |field: &FieldColumn| {
-        vocabulary().calls("note", &field.name) && differing(field).is_some_and(|count| count * 2 > matched.len())
+        let is_own = |count| remarks::is_of_status(source) || (matched.len() > 2 && count * 2 > matched.len());
+        vocabulary().calls("note", &field.name) && differing(field).is_some_and(is_own)
     };
-    let at = source.fields.iter().position(is_remark).filter(|_| matched.len() > 2)?;
+    let at = source.fields.iter().position(is_remark)?;
     let is_other = |field: &&FieldColumn| {
         !is_remark(field) && !vocabulary().is_boilerplate(&field.name) && live.column(&field.name).is_some()
     };

@@ -1,8 +1,8 @@
 //! Sampling payloads: do they hold fields at all, and are they rows, pairs, or an event's data?
 
-use super::{Sample, Verdict, copies, newest_first, nulls, op, read_of, whole_rows, words};
+use super::{Sample, Verdict, copies, newest_first, op, read_of, spellings, whole_rows, words};
 use crate::config::{Mirror, Trial, vocabulary};
-use crate::decode::{named_field, side_members, side_of_member};
+use crate::decode::{named_field, named_parts, side_members, side_of_member};
 use crate::discover::{
     hints,
     matcher::{Draft, paired_bases},
@@ -15,23 +15,23 @@ use std::collections::BTreeSet;
 /// A revision with one of these in its action may never have reached the live row.
 const UNAPPLIED: [&str; 9] = ["reject", "denied", "declin", "fail", "draft", "pending", "propos", "request", "submit"];
 
-/// A column such as `PrimaryKey`, which may hold the key as a JSON object.
+/// A column such as `PrimaryKey`, which may hold the key with the names of its parts.
 fn wrapped_key(draft: &Draft) -> Option<&Term> {
     let relation = &draft.source.relation;
     let is_wrapper = |term: &&Term| match relation.kind(term) {
-        Kind::Text => !names::flat(&relation.spell(term)).ends_with("id"),
+        // Writers for Entity Framework do so even in an `EntityId`.
+        Kind::Text => !relation.spell(term).ends_with("id"),
         kind => kind == Kind::Json,
     };
     draft.source.key.first().filter(|_| draft.source.key.len() == 1).filter(is_wrapper)
 }
 
 fn unwrap_key(draft: &mut Draft, sample: &Sample) {
-    let is_object = |text: &str| payload::parse_json(text).is_ok_and(|json| json.is_object());
-    if let Some(key) = wrapped_key(draft)
-        .filter(|key| sample.rows.iter().any(|row| row.term(key).is_some_and(|text| is_object(&text))))
-        .cloned()
-    {
-        draft.source.why[1] = format!("the key is a JSON object in {}", draft.source.relation.spell(&key));
+    let texts = |key: &Term| Vec::from_iter(sample.rows.iter().filter_map(|row| row.term(key))).into_iter();
+    if let Some(key) = wrapped_key(draft).filter(|key| texts(key).any(|text| named_parts(&text).is_some())).cloned() {
+        draft.source.why[1] =
+            format!("the key is in {}, with the names of its parts", draft.source.relation.spell(&key));
+        draft.source.reading.opaque |= texts(&key).any(|text| payload::parse_json(&text).is_err());
         draft.source.roles.insert(Role::Key, std::mem::take(&mut draft.source.key));
     }
 }
@@ -72,7 +72,7 @@ pub fn judge_fields(draft: &mut Draft, sample: &Sample) -> Verdict {
     let source = &mut draft.source;
     source.doubts.extend(copies::doubt_of_guess(source).filter(|_| draft.key_is_a_guess));
     words::settle_ops(source, sample);
-    nulls::find_in_fields(source, sample);
+    spellings::find_in_fields(source, sample);
     draft.labels = sample.rows.iter().filter_map(|row| Some(source.text(row, Role::Field)?.into_owned())).collect();
     let terms = [Role::Old, Role::New]
         .into_iter()
@@ -183,11 +183,14 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
         let members = trees.iter().filter_map(Json::as_object).flat_map(|fields| fields.keys());
         let is_row = |name: &&String| live.column_like(name).is_some() || side_of_member(name).is_some();
         // A document has a `content` and a `type` of its own.
-        if members.clone().next().is_some() && members.clone().filter(is_row).count() * 2 <= members.count() {
+        let are_lists = !trees.is_empty() && trees.iter().all(Json::is_array) && !draft.source.has(Role::Changes);
+        if are_lists
+            || (members.clone().next().is_some() && members.clone().filter(is_row).count() * 2 <= members.count())
+        {
             return Err(format!("its payloads are values of one column of {}", live.name.short()));
         }
     }
-    nulls::find_word(&mut draft.source, &nulls::leaves(&trees));
+    spellings::find_in_payloads(&mut draft.source, &trees);
     let changes = || trees.iter().filter_map(Json::as_object).flat_map(|fields| fields.values());
     let is_plain = |json: &Json| !json.is_object() && !json.is_array();
     let plain = changes().filter(|json| is_plain(json)).count() > changes().filter(|json| !is_plain(json)).count();

@@ -192,7 +192,8 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     // A key that never repeats may number the versions themselves.
     let is_aimless = is_aimless || (meeting.pairs == 0 && draft.twin.is_none());
     let is_unrepeated = super::entities(&draft.source, &sample.rows, |_| true).len() == sample.rows.len();
-    if (is_aimless || meeting.overlaps > meeting.handovers.max(1)) && (is_unrepeated || !draft.source.is_bitemporal()) {
+    let may_rekey = is_unrepeated || draft.key_is_a_guess || !draft.source.is_bitemporal();
+    if (is_aimless || meeting.overlaps > meeting.handovers.max(1)) && may_rekey {
         meeting = try_other_keys(draft, sample, meeting).unwrap_or(meeting);
     }
     let is_open = |row| valid_period(&draft.source, row).is_some_and(Period::is_open);
@@ -233,6 +234,13 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
                 meeting.handovers, meeting.pairs
             ));
         }
+    }
+    if draft.key_is_a_guess && !draft.configured && meeting.overlaps > meeting.handovers.max(2) {
+        let key = draft.source.spelt_key().join(", ");
+        draft
+            .source
+            .doubts
+            .push(format!("{key} may not be the key, as many of its periods overlap; `key` in the config settles it"));
     }
     note_ends(draft, meeting);
     note_current_flag(draft, sample);

@@ -1,7 +1,7 @@
-//! The word that a log has for NULL, where its writer turns every value into text.
+//! How a log spells NULL and dates, where its writer turns every value into text.
 
 use super::{Sample, op};
-use crate::decode::op_of;
+use crate::decode::{op_of, shows_day_first};
 use crate::model::{Op, Record, Role, Source, Values};
 use crate::payload::Json;
 use itertools::Itertools;
@@ -10,7 +10,7 @@ use itertools::Itertools;
 const WORDS: [&str; 2] = ["None", "null"];
 
 /// The strings and NULLs of payloads.
-pub fn leaves(trees: &[Json]) -> Vec<Option<&str>> {
+fn leaves(trees: &[Json]) -> Vec<Option<&str>> {
     fn of(json: &Json) -> Vec<Option<&str>> {
         match json {
             Json::Object(members) => members.values().flat_map(of).collect(),
@@ -22,8 +22,24 @@ pub fn leaves(trees: &[Json]) -> Vec<Option<&str>> {
     trees.iter().flat_map(of).collect()
 }
 
+pub fn find_in_payloads(source: &mut Source, trees: &[Json]) {
+    find_null(source, &leaves(trees));
+    find_order_of_dates(source, &leaves(trees));
+}
+
+fn find_order_of_dates(source: &mut Source, values: &[Option<&str>]) {
+    let mut shown = values.iter().flatten().filter(|text| !text.contains('.')).filter_map(|text| shows_day_first(text));
+    if let Some(day_first) = shown.all_equal_value().ok().filter(|_| source.reading.day_first.is_none()) {
+        let first = if day_first { "day" } else { "month" };
+        source.doubts.push(format!(
+            "a date such as 03/04/2026 is read with the {first} first, as sampled ones have it; `day_first` in the config settles it"
+        ));
+        source.reading.day_first = Some(day_first);
+    }
+}
+
 /// A writer that has a NULL at its disposal does not spell it out.
-pub fn find_word(source: &mut Source, values: &[Option<&str>]) {
+fn find_null(source: &mut Source, values: &[Option<&str>]) {
     let is_open = source.reading.null.is_none() && source.reading.values == Values::Loose && !values.contains(&None);
     let word = WORDS.into_iter().find(|word| values.iter().filter(|value| **value == Some(word)).count() > 1);
     if let Some(word) = word.filter(|_| is_open) {
@@ -35,7 +51,7 @@ pub fn find_word(source: &mut Source, values: &[Option<&str>]) {
 }
 
 /// In a log with a row for each field, NULL is what every insert has for its old value.
-pub fn find_in_fields(source: &mut Source, sample: &Sample) {
+pub fn find_in_fields<'a>(source: &mut Source, sample: &'a Sample) {
     let names_field =
         |row: &&Record| source.text(row, Role::Field).is_some_and(|name| op_of(&name, &source.reading, "").is_none());
     let rows: Vec<&Record> = sample.rows.iter().filter(names_field).collect();
@@ -48,8 +64,10 @@ pub fn find_in_fields(source: &mut Source, sample: &Sample) {
         source.why.push(format!("`{word}` stands for NULL, as the old values of sampled inserts show"));
         source.reading.null = Some(word.clone());
     }
-    let updates = rows.iter().filter(|row| op(source, row).is_none_or(|op| op == Op::Update));
-    let sides =
-        updates.flat_map(|row| [Role::Old, Role::New].map(|role| source.term(role).map(|term| row.get(term.slot))));
-    find_word(source, &Vec::from_iter(sides.flatten()));
+    let sides = |row: &'a Record| [Role::Old, Role::New].map(|role| source.term(role).map(|term| row.get(term.slot)));
+    let updates = rows.iter().copied().filter(|row| op(source, row).is_none_or(|op| op == Op::Update));
+    let [of_updates, of_all]: [Vec<_>; 2] =
+        [updates.flat_map(sides).flatten().collect(), rows.iter().copied().flat_map(sides).flatten().collect()];
+    find_null(source, &of_updates);
+    find_order_of_dates(source, &of_all);
 }
