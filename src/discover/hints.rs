@@ -4,7 +4,7 @@ use crate::config::{Config, vocabulary};
 use crate::model::{TableName, names};
 
 /// Words that Django, or a name left unquoted, glues to a table's name.
-const GLUED: [&str; 17] = [
+const GLUED: [&str; 18] = [
     "auditlogentry",
     "auditlog",
     "audittrail",
@@ -16,6 +16,7 @@ const GLUED: [&str; 17] = [
     "historie",
     "auditoria",
     "history",
+    "histories",
     "event",
     "audit",
     "revisions",
@@ -25,7 +26,20 @@ const GLUED: [&str; 17] = [
 ];
 
 /// These too, but other words end in them by chance.
-const TAILS: [&str; 8] = ["log", "logs", "version", "change", "changes", "archive", "activity", "transition"];
+const TAILS: [&str; 12] = [
+    "log",
+    "logs",
+    "hist",
+    "audits",
+    "snapshots",
+    "transitions",
+    "version",
+    "change",
+    "changes",
+    "archive",
+    "activity",
+    "transition",
+];
 
 /// `order` and `log` in `orderlog`.
 fn split_tail(word: &str) -> Option<(&str, &str)> {

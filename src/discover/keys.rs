@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 const ID_WORDS: [&str; 10] = ["id", "uuid", "no", "number", "code", "key", "nk", "bk", "pk", "hk"];
 
-const VAGUE_WORDS: [&str; 13] = [
+const VAGUE_WORDS: [&str; 14] = [
     "original",
     "orig",
     "entity",
@@ -24,6 +24,7 @@ const VAGUE_WORDS: [&str; 13] = [
     "versioned",
     "model",
     "document",
+    "of",
 ];
 
 /// What a column such as `order_id`, `id_order` or `EmpNo` identifies.
@@ -31,7 +32,7 @@ pub fn identified(column: &str) -> Option<String> {
     let words = names::words(column);
     let (last, rest) = words.split_last()?;
     if rest.is_empty() {
-        return last.strip_suffix("id").filter(|stem| stem.len() > 3).map(str::to_owned);
+        return last.strip_suffix("id").filter(|stem| stem.len() > 3 || VAGUE_WORDS.contains(stem)).map(str::to_owned);
     }
     if words[0] == "id"
         && !ID_WORDS.contains(&last.as_str())
@@ -98,7 +99,11 @@ pub fn mapped(
         || table.columns.iter().enumerate().filter(|(slot, column)| is_free(*slot) && !table.is_unique(&column.name));
     // `actor_user_id` points at the users too, but not at the one that was changed.
     let is_actor = |name: &str| vocabulary().calls("actor", name);
-    let is_own = |column: &Column| live.column(&column.name).is_none() && key.len() == 1 && !is_actor(&column.name);
+    // `from_room_id` beside `to_room_id` is a value.
+    let is_side = |name: &str| side_of(name).is_some_and(|(_, base)| paired_bases(table).contains(&base));
+    let is_own = |column: &Column| {
+        live.column(&column.name).is_none() && key.len() == 1 && !is_actor(&column.name) && !is_side(&column.name)
+    };
     // The live table may have a `loan_id` of its own, beside the `id` that the history's refers to.
     let is_other_id = |column: &Column| {
         live.is_unique(&column.name) && table.reference(&column.name).is_some_and(|own| own.to == key)
@@ -121,10 +126,8 @@ pub fn mapped(
             whole.any(|own| own.columns.get(place).is_some_and(|column| column == name))
         };
         let found = found.or_else(|| {
-            // `from_room_id` beside `to_room_id` is a value.
-            let is_side = |name: &str| side_of(name).is_some_and(|(_, base)| paired_bases(table).contains(&base));
-            let mut referring = usable().filter(|(_, column)| refers(&column.name) && !is_side(&column.name));
-            referring.find(|(_, column)| key.len() > 1 || is_own(column) || is_other_id(column))
+            usable()
+                .find(|(_, column)| (key.len() > 1 || is_own(column) || is_other_id(column)) && refers(&column.name))
         });
         // `ticket` for `tickets`, or `bug_id` for `tracker_bug_table`.
         let found = found.or_else(|| {
@@ -160,7 +163,9 @@ pub fn mapped(
         };
         // A whole copy that numbers its own rows may have nothing but a natural key.
         let natural = || {
-            let is_open = key.len() == 1 && table.is_unique(part) && twins::has_most_of(table, live);
+            let has_spare_id =
+                own().any(|(_, column)| identified(&column.name).is_some() && !vocabulary().is_person(&column.name));
+            let is_open = key.len() == 1 && table.is_unique(part) && twins::has_most_of(table, live) && !has_spare_id;
             usable().find(|(_, column)| is_open && is_natural_key(column, live)).map(|(slot, _)| slot)
         };
         found

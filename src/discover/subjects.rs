@@ -163,6 +163,15 @@ fn with_subjects(draft: Draft, lives: Vec<Plan>, shelf: &Shelf) -> Source {
         let key_names = key_names.filter(|_| live.is_some()).unwrap_or_else(|| {
             if stored.is_some() || own_key.is_empty() { vec!["id".into()] } else { own_key.clone() }
         });
+        let is_copied_key = live.as_ref().is_some_and(|live| key_names != keys::of_live(live))
+            && source.table().reference(&key_names[0]).is_none()
+            && own_key.len() == 1;
+        source.doubts.extend((is_copied_key && !draft.configured).then(|| {
+            format!(
+                "rows are matched by {}, so one that changed it counts as two; `key` in the config settles it",
+                key_names[0]
+            )
+        }));
         // The server looks for the key under the payloads' own spelling of it.
         for key in key_names.iter().filter(|key| !draft.members.contains(*key)) {
             let spelt = draft.members.iter().find(|member| names::flat(member) == names::flat(key));

@@ -95,7 +95,8 @@ impl Track {
     pub fn new(source: Arc<Source>, subject: Subject, kind: Arc<str>) -> Self {
         let columns = subject.live.iter().flat_map(|live| live.columns.iter().enumerate());
         // An ORM names a foreign key after the relation, without its `id`; `assigned` is `assigned_to`. A real column of that name wins.
-        let relation = |name: &str| ["_id", "Id", "_to"].iter().find_map(|end| name.strip_suffix(end)).map(names::flat);
+        let relation =
+            |name: &str| ["_id", "Id", "ID", "_to"].iter().find_map(|end| name.strip_suffix(end)).map(names::flat);
         let relations = columns.clone().filter_map(|(at, column)| Some((relation(&column.name)?, at)));
         let spellings = relations.chain(columns.map(|(at, column)| (names::flat(&column.name), at))).collect();
         let live = subject.live.clone().map(|table| Arc::new(Relation::of(table)));

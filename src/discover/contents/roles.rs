@@ -287,7 +287,10 @@ impl Finder<'_> {
         // One column cannot repeat a key of several parts.
         let holds_parts = |(row, tree): (_, Json)| {
             let key = self.live_of(row).map(keys::of_live).unwrap_or_default();
-            key.len() > 1 && key.iter().all(|part| tree.get(part).is_some())
+            key.len() > 1
+                && key.iter().all(|part| {
+                    tree.as_object().is_some_and(|map| map.keys().any(|own| names::flat(own) == names::flat(part)))
+                })
         };
         if self.taken.iter().flat_map(|slot| self.survey.trees(*slot)).any(holds_parts) {
             return None;
