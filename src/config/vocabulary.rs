@@ -11,6 +11,7 @@ pub struct Vocabulary {
     pub history_words: Vec<String>,
     pub traffic_words: Vec<String>,
     pub queue_words: Vec<String>,
+    pub staging_words: Vec<String>,
     pub proposal_words: Vec<String>,
     pub not_logs: Vec<String>,
     pub version_words: Vec<String>,

@@ -1,7 +1,7 @@
 //! The old and new values in one payload of changed fields.
 
 use super::images::Reader;
-use super::pairs::{certain_pair, completed, listed_change, pair, sided_field};
+use super::pairs::{certain_pair, completed, listed_change, pair, side_of_member, sided_field};
 use super::{Fields, mixed};
 use crate::model::{Column, Kind, Op, Record, Role, Shape, Side, Term, Value};
 use crate::payload::{self, Json};
@@ -69,6 +69,22 @@ impl Reader<'_> {
             return Ok(None);
         }
         let Some((json, term)) = self.payload(Role::Changes)? else { return Ok(None) };
+        // `{"from": 1, "to": 2}` is about the field that its action names.
+        let acted_on =
+            self.track.source.text(self.record, Role::Action).and_then(|action| self.track.changed_by(&action));
+        let is_bare_pair = |json: &Json| {
+            let sides = json
+                .as_object()
+                .into_iter()
+                .flatten()
+                .filter(|(name, value)| side_of_member(name).is_some() && !value.is_object());
+            sides.count() == 2
+        };
+        let json =
+            match acted_on.filter(|column| !is_nested(column) && is_bare_pair(&json) && json.get("field").is_none()) {
+                Some(column) => serde_json::json!({&*column.name: json}),
+                None => json,
+            };
         let nests = |name: &str| {
             let column = self.track.live_column(self.track.reading().rename.get(name).map_or(name, String::as_str))?;
             Some(is_nested(column))

@@ -17,8 +17,9 @@ impl Reader<'_> {
             return (before, after, op);
         }
         // Some logs note an insert or a delete as a field of that name, with the row as its value.
-        let marker =
-            name.filter(|name| track.live_column(name).is_none()).and_then(|name| op_of(&name, &source.reading, ""));
+        let marker = name
+            .filter(|name| track.live_column(name).is_none())
+            .and_then(|name| op_of(&name, &source.reading, &track.subject.name));
         let whole = |roles: [Role; 2]| {
             let mut rows = roles.into_iter().filter_map(|role| self.image(role).ok().flatten());
             rows.find(|row| row.iter().any(|(name, _)| track.live_column(name).is_some()))
@@ -86,10 +87,7 @@ impl Reader<'_> {
             })
         };
         let label = source.text(self.record, Role::Action).or_else(|| source.text(self.record, Role::Op))?;
-        let column = self
-            .track
-            .live_column(&names::changed(&label)?)
-            .filter(|_| is_bare(Role::Before) && is_bare(Role::After))?;
+        let column = self.track.changed_by(&label).filter(|_| is_bare(Role::Before) && is_bare(Role::After))?;
         let is_filled = [Role::Before, Role::After]
             .iter()
             .any(|role| source.text(self.record, *role).is_some_and(|text| text != "null"));

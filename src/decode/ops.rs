@@ -3,17 +3,33 @@
 use crate::model::{Op, Reading, Side, names};
 
 const WORDS: [(Op, &[&str]); 5] = [
-    (Op::Insert, &["i", "insert", "inserted", "ins", "c", "create", "created", "creation", "add", "added", "+"]),
+    (
+        Op::Insert,
+        &["i", "insert", "inserted", "ins", "c", "create", "created", "creating", "creation", "add", "added", "+"],
+    ),
     (
         Op::Update,
         &[
-            "u", "update", "updated", "upd", "m", "modify", "modified", "mod", "change", "changed", "edit", "edited",
-            "write", "patch", "patched", "~",
+            "u", "update", "updated", "updating", "upd", "m", "modify", "modified", "mod", "change", "changed", "edit",
+            "edited", "write", "patch", "patched", "~",
         ],
     ),
     (
         Op::Delete,
-        &["d", "delete", "deleted", "del", "deletion", "destroy", "destroyed", "remove", "removed", "unlink", "-"],
+        &[
+            "d",
+            "delete",
+            "deleted",
+            "deleting",
+            "del",
+            "deletion",
+            "destroy",
+            "destroyed",
+            "remove",
+            "removed",
+            "unlink",
+            "-",
+        ],
     ),
     (Op::Truncate, &["t", "truncate", "truncated"]),
     (Op::Event, &["select", "read", "view", "viewed", "access", "accessed", "retrieved"]),
@@ -99,8 +115,8 @@ const SIDES: [(Side, &[&str]); 2] = [
 ];
 
 /// How it was done, which leaves what was done as it is. A soft delete is no delete.
-const MANNERS: [&str; 10] =
-    ["hard", "force", "forced", "permanent", "permanently", "bulk", "batch", "mass", "manual", "partial"];
+const MANNERS: [&str; 11] =
+    ["db", "hard", "force", "forced", "permanent", "permanently", "bulk", "batch", "mass", "manual", "partial"];
 
 /// These stand for the entity itself, so `ROW_DELETED` is a delete.
 const ROW_WORDS: [&str; 3] = ["row", "record", "entity"];

@@ -60,12 +60,13 @@ pub fn side_of_member(member: &str) -> Option<Side> {
     mark_of(member).map(|(side, _)| side)
 }
 
-/// `oldStatus` is the old side of `status`, but `is_open` is no side of `open`.
+/// `oldStatus` and `status_old` are the old side of `status`, but `is_open` and `assigned_to` are no sides.
 pub fn sided_field(member: &str) -> Option<(Side, String)> {
     let words = names::words(member);
-    let (mark, rest) =
-        words.split_first().filter(|(mark, rest)| !rest.is_empty() && !["is", "was"].contains(&&***mark))?;
-    Some((side_of_member(mark)?, rest.join("_")))
+    let leading = words.split_first().filter(|(mark, _)| !["is", "was"].contains(&&***mark));
+    let trailing = words.split_last().filter(|(mark, _)| mark_of(mark).is_some_and(|(_, rank)| rank < SURE_MARKS));
+    let mut marked = leading.into_iter().chain(trailing).filter(|(_, rest)| !rest.is_empty());
+    marked.find_map(|(mark, rest)| Some((side_of_member(mark)?, rest.join("_"))))
 }
 
 /// Each old and new member that payloads with these members may have. A sample may show only one of the two.

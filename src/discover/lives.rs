@@ -123,7 +123,8 @@ pub fn by_key(shelf: &Shelf, source: &Source, kindred: &[u32]) -> Option<TableNa
     }
     let found = kindred.iter().filter_map(|oid| shelf.table(*oid)).filter(|table| {
         table.primary_key == [&*key]
-            && values.iter().filter(|name| table.column(name).is_some()).count() * 2 > values.len()
+            && (values.is_empty()
+                || values.iter().filter(|name| table.column(name).is_some()).count() * 2 > values.len())
     });
     found.exactly_one().ok().map(|table| table.name.clone())
 }

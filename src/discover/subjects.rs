@@ -124,18 +124,16 @@ pub fn attach(
             draft.source.why.push(format!("{} has that primary key, and its values", live.short()));
             lives = vec![(None, Some(live))];
         }
-        // A named type with no table is common, and not worth two more round trips for every question.
-        let is_nameless = |stored: &StoredType| stored.name.bytes().all(|b| b.is_ascii_digit());
-        let is_unlinked = draft.source.is_lossy()
-            && draft.live.is_none()
-            && lives.iter().all(|(stored, live)| live.is_none() && stored.as_ref().is_none_or(is_nameless));
-        let is_prefixed = |(stored, live): &Plan| {
-            let of = |stored: &StoredType| shelf.prefixed(&stored.name.to_snake_case());
-            live.is_none() && draft.source.is_lossy() && stored.as_ref().is_some_and(|stored| !of(stored).is_empty())
-        };
-        if (draft.mirror == Mirror::Always || is_unlinked || lives.iter().any(is_prefixed))
-            && !names_schemas(&draft.source)
-        {
+        let is_unlinked =
+            draft.source.is_lossy() && draft.live.is_none() && lives.iter().any(|(_, live)| live.is_none());
+        let is_prefixed =
+            |(stored, _): &Plan| stored.iter().any(|stored| !shelf.prefixed(&stored.name.to_snake_case()).is_empty());
+        // Events about something that has no table are common, and not worth three more round trips for every question.
+        let is_wanted = is_unlinked
+            && (draft.source.holds_state()
+                || lives.iter().all(|(stored, _)| stored.is_none())
+                || lives.iter().any(is_prefixed));
+        if (draft.mirror == Mirror::Always || is_wanted) && !names_schemas(&draft.source) {
             renamed::find_lives(server, shelf, &mut draft.source, &mut lives)?;
             if let [(None, Some(live))] = &lives[..]
                 && is_unlinked

@@ -11,8 +11,12 @@ use std::sync::Arc;
 pub fn find(table: &Table, named: &[Arc<Table>], shelf: &Shelf, is_a_copy: bool) -> Option<Arc<Table>> {
     let by_columns = is_a_copy || table.unique_keys().next().is_none();
     let twin = named.iter().find(|live| is_twin(table, live)).cloned().or_else(|| copied_parent(table, shelf));
-    let twin = twin.or_else(|| named.is_empty().then(|| prefixed(table, shelf)).flatten());
-    twin.or_else(|| by_columns.then(|| look_alike(table, shelf, is_a_copy)).flatten())
+    let unnamed = || {
+        let twin = named.is_empty().then(|| prefixed(table, shelf)).flatten();
+        twin.or_else(|| by_columns.then(|| look_alike(table, shelf, is_a_copy)).flatten())
+    };
+    let is_staging = |own: &Table| hints::is_hinted(&own.name, &vocabulary().staging_words);
+    twin.or_else(|| unnamed().filter(|live| !is_staging(live) || is_staging(table)))
 }
 
 /// The tables that this one's name points to, the longest name and the same schema first.

@@ -145,8 +145,18 @@ impl TrackData {
     pub fn field_named(&self, label: &str) -> Option<&Column> {
         match self.reading().rename.get(label) {
             Some(given) => self.live_column(given),
-            None => self.live_column(label).or_else(|| self.live_column(&names::changed(label)?)),
+            None => self.live_column(label).or_else(|| self.changed_by(label)),
         }
+    }
+
+    /// The live column that an action such as `STATUS_CHANGED` or `order.status_changed` changes.
+    pub fn changed_by(&self, action: &str) -> Option<&Column> {
+        let of_own_type = || {
+            let words = names::words(action);
+            let (noun, rest) = words.split_first()?;
+            names::changed(&rest.concat()).filter(|_| names::ends_in(&self.subject.name, noun))
+        };
+        self.live_column(&names::changed(action)?).or_else(|| self.live_column(&of_own_type()?))
     }
 
     /// The column that gives a part of the key its type.

@@ -59,7 +59,8 @@ pub fn firm(matcher: &mut Matcher) -> Option<Choice> {
             matcher.key.extend(role.clone());
         }
         if let Some(term) = matcher.key.first() {
-            return Some(Choice { why: format!("keyed by {}", matcher.relation.spell(term)), ..Choice::default() });
+            let why = format!("keyed by {}", matcher.relation.spell(term));
+            return Some(Choice { why, others: rivals(matcher), ..Choice::default() });
         }
         let names_tables = names::flat(&matcher.relation.spell(&matcher.roles[&Role::Type][0])).starts_with("table");
         if has_images && (mirror == Mirror::Always || names_tables || by_name(matcher).is_none()) {
@@ -144,6 +145,23 @@ pub fn firm(matcher: &mut Matcher) -> Option<Choice> {
     Some(Choice { others: options, ..set(matcher, &first, because) })
 }
 
+/// Where a shared log's key may be NULL, the other columns whose names would do as well.
+fn rivals(matcher: &mut Matcher) -> Vec<Vec<usize>> {
+    let slot = matcher.key[0].slot;
+    let is_open = matcher.convention.look_ups
+        && !matcher.relation.column(slot).required
+        && matcher.setting.spec.is_none_or(|spec| spec.key.is_none() && !spec.roles.contains_key(&Role::Key));
+    let (join, key) = (matcher.relation.join_of(slot), &vocabulary().words["key"]);
+    let table = matcher.table_of(join);
+    let is_rival = |position: &usize| {
+        let column = &table.columns[*position];
+        is_open && key.spells(&names::flat(&column.name)) && !column.denied && !table.is_unique(&column.name)
+    };
+    let slots: Vec<usize> =
+        (0..table.columns.len()).filter(is_rival).map(|position| matcher.slot((join, position))).collect();
+    slots.into_iter().filter(|other| !matcher.is_taken(*other)).map(|other| vec![other]).collect()
+}
+
 /// A guess among the columns that no role has taken.
 pub fn weak(matcher: &mut Matcher) -> Option<Choice> {
     let table = matcher.setting.table;
@@ -171,6 +189,12 @@ pub fn weak(matcher: &mut Matcher) -> Option<Choice> {
         slots.extend(plain.or_else(|| matcher.give_up_user()));
     }
     let (first, rest) = slots.split_first()?;
+    let parts =
+        table.foreign_keys.iter().find(|key| key.columns.len() > 1 && *key.columns[0] == *table.columns[*first].name);
+    if let Some(parts) = parts.filter(|_| !is_periods) {
+        let parts: Vec<usize> = parts.columns.iter().filter_map(|name| table.position(name)).collect();
+        return Some(Choice { guessed: true, ..set(matcher, &parts, "the likeliest foreign key") });
+    }
     let is_named = |slot: &usize| {
         is_free(matcher, *slot) && {
             let flat = &matcher.setting.flats[*slot];

@@ -3,6 +3,7 @@
 mod copies;
 mod ends;
 pub mod holders;
+mod keys;
 mod live;
 mod namesakes;
 pub mod newest;

@@ -1,8 +1,8 @@
 //! Sampling payloads: do they hold fields at all, and are they rows, pairs, or an event's data?
 
-use super::{Sample, Verdict, copies, newest_first, op, read_of, spellings, whole_rows, words};
+use super::{Sample, Verdict, copies, keys, newest_first, op, read_of, spellings, whole_rows, words};
 use crate::config::{Mirror, Trial, vocabulary};
-use crate::decode::{named_field, named_parts, side_members, side_of_member};
+use crate::decode::{named_field, side_members, side_of_member};
 use crate::discover::{
     hints,
     matcher::{Draft, paired_bases},
@@ -14,27 +14,6 @@ use std::collections::BTreeSet;
 
 /// A revision with one of these in its action may never have reached the live row.
 const UNAPPLIED: [&str; 9] = ["reject", "denied", "declin", "fail", "draft", "pending", "propos", "request", "submit"];
-
-/// A column such as `PrimaryKey`, which may hold the key with the names of its parts.
-fn wrapped_key(draft: &Draft) -> Option<&Term> {
-    let relation = &draft.source.relation;
-    let is_wrapper = |term: &&Term| match relation.kind(term) {
-        // Writers for Entity Framework do so even in an `EntityId`.
-        Kind::Text => !relation.spell(term).ends_with("id"),
-        kind => kind == Kind::Json,
-    };
-    draft.source.key.first().filter(|_| draft.source.key.len() == 1).filter(is_wrapper)
-}
-
-fn unwrap_key(draft: &mut Draft, sample: &Sample) {
-    let texts = |key: &Term| Vec::from_iter(sample.rows.iter().filter_map(|row| row.term(key))).into_iter();
-    if let Some(key) = wrapped_key(draft).filter(|key| texts(key).any(|text| named_parts(&text).is_some())).cloned() {
-        draft.source.why[1] =
-            format!("the key is in {}, with the names of its parts", draft.source.relation.spell(&key));
-        draft.source.reading.opaque |= texts(&key).any(|text| payload::parse_json(&text).is_err());
-        draft.source.roles.insert(Role::Key, std::mem::take(&mut draft.source.key));
-    }
-}
 
 /// Its changes are presumed to be pairs, but may be just the new values or just the old.
 fn may_be_one_sided(draft: &Draft) -> bool {
@@ -51,24 +30,24 @@ pub fn read(draft: &Draft) -> Option<Read> {
         return Some(read_of(&draft.source, vec![log.slot], None, 10));
     }
     let typed = draft.payloads().all(|term| matches!(source.relation.kind(term), Kind::Json | Kind::Hstore));
-    let slots = draft.payloads().chain(source.term(Role::Op)).chain(wrapped_key(draft)).map(|term| term.slot).collect();
+    let slots = draft.payloads().chain(source.term(Role::Op)).map(|term| term.slot).chain(keys::slots(draft)).collect();
     if source.has(Role::Image) || may_be_one_sided(draft) {
         return Some(read_of(&draft.source, (0..source.relation.width()).collect(), newest_first(&draft.source), 60));
     }
     let counts_ops = source.term(Role::Op).is_some_and(|term| source.relation.kind(term) == Kind::Integer);
-    let is_open = !typed || draft.live_with_its_payloads().is_some();
-    (is_open || counts_ops || source.key.is_empty() || !source.has(Role::Before) || wrapped_key(draft).is_some())
+    let is_open = !typed || draft.key_is_a_guess || draft.live_with_its_payloads().is_some();
+    (is_open || counts_ops || source.key.is_empty() || !source.has(Role::Before) || !keys::slots(draft).is_empty())
         .then(|| read_of(&draft.source, slots, None, 10))
 }
 
 pub fn read_fields(draft: &Draft) -> Read {
     let terms = [Role::Op, Role::Field, Role::Old, Role::New].into_iter().filter_map(|role| draft.source.term(role));
-    read_of(&draft.source, terms.chain(wrapped_key(draft)).map(|term| term.slot).collect(), None, 10)
+    read_of(&draft.source, terms.map(|term| term.slot).chain(keys::slots(draft)).collect(), None, 10)
 }
 
 /// In a log with a row for each field, values may be JSON held as text.
 pub fn judge_fields(draft: &mut Draft, sample: &Sample) -> Verdict {
-    unwrap_key(draft, sample);
+    keys::settle(draft, sample);
     let source = &mut draft.source;
     source.doubts.extend(copies::doubt_of_guess(source).filter(|_| draft.key_is_a_guess));
     words::settle_ops(source, sample);
@@ -137,7 +116,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     }
     order_pairs(&mut draft.source, sample);
     let is_replaced = !draft.dictated && time_by_replacement(&mut draft.source, sample).is_some();
-    unwrap_key(draft, sample);
+    keys::settle(draft, sample);
     if draft.source.key.is_empty() {
         let roles = || Role::IMAGES.into_iter().chain([Role::Key]);
         let trees = sample.rows.iter().flat_map(|row| roles().filter_map(|role| tree(&draft.source, row, role)));
@@ -145,6 +124,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
         draft.members = members.flatten().collect();
     }
     let texts: Vec<_> = draft.payloads().flat_map(|term| sample.rows.iter().filter_map(|row| row.term(term))).collect();
+    let texts: Vec<_> = texts.into_iter().filter(|text| !matches!(&**text, "null" | "")).collect();
     let is_text =
         draft.payloads().any(|term| matches!(draft.source.relation.column(term.slot).kind, Kind::Text | Kind::Other));
     draft.source.reading.opaque |=

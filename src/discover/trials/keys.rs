@@ -1,0 +1,62 @@
+//! What a sample shows of a log's key: that it is in another column, or comes with the names of its parts.
+
+use super::Sample;
+use crate::decode::named_parts;
+use crate::discover::matcher::Draft;
+use crate::model::{Kind, Role, Term};
+use crate::payload;
+use itertools::Itertools;
+
+/// The slots that a sample needs for this; none where the key is beyond doubt.
+pub fn slots(draft: &Draft) -> Vec<usize> {
+    let rivals = rivals(draft).collect::<Vec<_>>();
+    let own = wrapped(draft).or(draft.source.key.first().filter(|_| !rivals.is_empty()));
+    own.map(|term| term.slot).into_iter().chain(rivals).collect()
+}
+
+pub fn settle(draft: &mut Draft, sample: &Sample) {
+    replace_unused(draft, sample);
+    unwrap(draft, sample);
+}
+
+fn rivals(draft: &Draft) -> impl Iterator<Item = usize> {
+    draft.other_keys.iter().flatten().copied().filter(|_| draft.source.has(Role::Type))
+}
+
+/// `object_uuid` gives way to `object_id`, where only that is filled.
+fn replace_unused(draft: &mut Draft, sample: &Sample) -> Option<()> {
+    let key = draft.source.key.first().filter(|key| sample.rows.iter().all(|row| row.term(key).is_none()))?;
+    let is_filled =
+        |slot: &usize| sample.rows.iter().filter(|row| row.get(*slot).is_some()).count() * 2 > sample.rows.len();
+    let other = Term::slot(rivals(draft).filter(is_filled).exactly_one().ok()?);
+    let [unused, name] = [key, &other].map(|term| draft.source.relation.spell(term));
+    let source = &mut draft.source;
+    source.why[1] = format!("keyed by {name}");
+    source
+        .doubts
+        .push(format!("{name} is taken for the key, as no sampled row has a {unused}; `key` in the config settles it"));
+    source.fields.retain(|field| field.slot != other.slot);
+    source.key = vec![other];
+    Some(())
+}
+
+/// A column such as `PrimaryKey`, which may hold the key with the names of its parts.
+fn wrapped(draft: &Draft) -> Option<&Term> {
+    let relation = &draft.source.relation;
+    let is_wrapper = |term: &&Term| match relation.kind(term) {
+        // Writers for Entity Framework do so even in an `EntityId`.
+        Kind::Text => !relation.spell(term).ends_with("id"),
+        kind => kind == Kind::Json,
+    };
+    draft.source.key.first().filter(|_| draft.source.key.len() == 1).filter(is_wrapper)
+}
+
+fn unwrap(draft: &mut Draft, sample: &Sample) {
+    let texts = |key: &Term| Vec::from_iter(sample.rows.iter().filter_map(|row| row.term(key))).into_iter();
+    if let Some(key) = wrapped(draft).filter(|key| texts(key).any(|text| named_parts(&text).is_some())).cloned() {
+        draft.source.why[1] =
+            format!("the key is in {}, with the names of its parts", draft.source.relation.spell(&key));
+        draft.source.reading.opaque |= texts(&key).any(|text| payload::parse_json(&text).is_err());
+        draft.source.roles.insert(Role::Key, std::mem::take(&mut draft.source.key));
+    }
+}
