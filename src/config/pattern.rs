@@ -24,7 +24,7 @@ pub trait Lives {
 type Test = fn(&Tried) -> bool;
 
 /// What a pattern may ask of a column.
-const KINDS: [(&str, Test); 14] = [
+const KINDS: [(&str, Test); 15] = [
     ("time", |Tried { column, .. }| column.kind.is_time()),
     ("when", |Tried { column, flat, .. }| {
         let is_flag = flat.ends_with("ed") && !flat.starts_with("date") && !flat.starts_with("time");
@@ -47,6 +47,7 @@ const KINDS: [(&str, Test); 14] = [
     ("bool", |Tried { column, .. }| column.kind == Kind::Bool),
     ("range", |Tried { column, .. }| column.kind == Kind::Range),
     ("json", |Tried { column, .. }| column.kind == Kind::Json),
+    ("bytes", |Tried { column, .. }| column.kind == Kind::Bytes),
     ("payload", |Tried { column, .. }| matches!(column.kind, Kind::Json | Kind::Hstore | Kind::Bytes | Kind::Text)),
     ("extra", |Tried { column, lives, .. }| lives.is_some_and(|lives| lives.is_extra(&column.name))),
     ("underscored", |Tried { column, .. }| column.name.starts_with('_')),

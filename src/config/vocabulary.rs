@@ -13,7 +13,7 @@ pub struct Vocabulary {
     pub queue_words: Vec<String>,
     pub staging_words: Vec<String>,
     pub proposal_words: Vec<String>,
-    pub not_logs: Vec<String>,
+    pub false_tails: Vec<String>,
     pub version_words: Vec<String>,
     pub bin_words: Vec<String>,
     pub copy_words: Vec<String>,

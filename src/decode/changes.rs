@@ -21,7 +21,8 @@ impl Reader<'_> {
                 return Ok(Some((Fields::new(), self.patched(steps, term))));
             }
             Json::Array(items) => {
-                let named = |item: &Json| listed_change(item).map(|(name, own)| (name, own.clone(), own == item));
+                let named =
+                    |item: &Json| listed_change(item).map(|(name, own)| (name, own.clone(), std::ptr::eq(own, item)));
                 items.iter().map(named).collect::<Option<_>>().ok_or("not a list of changed fields")?
             }
             _ => return Err("not a map of changed fields".into()),

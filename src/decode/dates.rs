@@ -44,10 +44,12 @@ pub fn respelt(text: &str, day_first: Option<bool>) -> Option<String> {
 
 /// The day that stands in a log as its midnight, or as a count since 1970.
 pub fn day(text: &str) -> Option<String> {
-    const MOST_DAYS: i64 = 100_000;
+    // Smaller counts are more often codes, and larger ones a spreadsheet's days since 1900.
+    const DAYS: std::ops::Range<u64> = 366..30_000;
     if let Ok(count) = text.parse::<i64>() {
-        let is_days = (-MOST_DAYS..MOST_DAYS).contains(&count);
-        let at = if is_days { Instant(count * Span::DAY.0) } else { Instant::from_epoch(text)? };
+        let is_days = DAYS.contains(&count.unsigned_abs());
+        let at =
+            if is_days { Instant(count * Span::DAY.0) } else { Instant::from_epoch(text).filter(|_| count != 0)? };
         return (at.0 % Span::DAY.0 == 0).then(|| Some(at.naive()?.date().to_string()))?;
     }
     let (day, clock) = text.split_once(['T', ' ']).filter(|_| Instant::parse_parts(text).is_some())?;
@@ -87,13 +89,13 @@ mod tests {
         for text in ["2026-03-28T00:00:00.000+09:00", "2026-03-28 00:00:00", "20540", "1774656000000"] {
             assert_eq!(day(text).as_deref(), Some("2026-03-28"), "{text}");
         }
-        assert_eq!(["2026-03-27T23:00:00Z", "1774652400000", "20260328"].map(day), [None, None, None]);
+        assert_eq!(["2026-03-27T23:00:00Z", "1774652400000", "20260328", "0", "46109"].map(day), [const { None }; 5]);
     }
 
     proptest! {
         #![proptest_config(crate::seeded(500))]
         #[test]
-        fn a_date_comes_back_in_either_order(days in 0..60_000i64, day_first: bool) {
+        fn a_date_comes_back_in_either_order(days in 366..30_000i64, day_first: bool) {
             let date = NaiveDate::default() + chrono::Duration::days(days);
             let printed = date.format(if day_first { "%d/%m/%Y" } else { "%-m/%-d/%Y" }).to_string();
             prop_assert_eq!(respelt(&printed, Some(day_first)), day(&days.to_string()));

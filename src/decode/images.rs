@@ -1,7 +1,7 @@
 //! Finding a row's old and new values: in its columns, in payloads of rows or pairs, or in a row for one field.
 
 use super::{Entry, Fields, notations, side_of, side_of_op, values};
-use crate::model::{Kind, Op, Record, Role, Shape, Side, Source, Table, Term, Track, Value, Values, names};
+use crate::model::{Column, Kind, Op, Record, Role, Shape, Side, Source, Table, Term, Track, Value, Values, names};
 use crate::payload::{self, Json};
 
 pub fn tree(text: &str) -> Result<Json, String> {
@@ -156,7 +156,9 @@ impl Reader<'_> {
             let Some(text) = self.record.get(term.slot).filter(|text| !text.is_empty()) else { continue };
             let mut json =
                 match self.track.reading().notation.filter(|_| role == Role::Changes && Record::loss(text).is_none()) {
-                    Some(notation) => notations::parse(notation, text, &|name| self.track.field_named(name).is_some()),
+                    Some(notation) => notations::parse(notation, text, &|name| {
+                        Some(self.track.field_in_prose(name)?.name.to_string())
+                    }),
                     None if text.starts_with('(') => named_row(text, self.track.live_table()),
                     None => tree(text),
                 }?;
@@ -182,7 +184,7 @@ impl Reader<'_> {
         let is_remark =
             name.starts_with('@') && self.track.live_table().is_some_and(|live| live.column(name).is_none());
         if !is_remark && !self.track.source.ignored.iter().any(|pattern| names::matches(pattern, name)) {
-            let column = self.track.live_column(name);
+            let column = self.track.live_column(name).or_else(|| self.key_of_relation(name, &json));
             let name = column.map_or_else(|| name.into(), |column| column.name.clone());
             // No row is referred to by empty text.
             let refers = || self.track.live_table().is_some_and(|live| live.reference(&name).is_some());
@@ -208,14 +210,20 @@ impl Reader<'_> {
         }
     }
 
-    /// `category` beside `categoryId` is a row that the ORM had loaded, and may be the one referred to before.
+    /// The foreign key `categoryId`, for the row that an ORM has as `category`.
+    fn key_of_relation(&self, name: &str, json: &Json) -> Option<&Column> {
+        let column = (json.is_object() || json.is_null()).then(|| self.track.live_column(&format!("{name}_id")))??;
+        self.track.live_table()?.reference(&column.name).map(|_| column)
+    }
+
+    /// `category` beside `category_id` is a row that the ORM had loaded, and may be the one referred to before.
     fn relations_beside_keys(&self, members: &serde_json::Map<String, Json>) -> Vec<String> {
-        let is_relation = |name: &&String| {
-            let key =
-                self.track.live_column(name).filter(|column| *column.name != ***name).map(|own| names::flat(&own.name));
+        let is_relation = |(name, json): &(&String, &Json)| {
+            let column = self.track.live_column(name).or_else(|| self.key_of_relation(name, json));
+            let key = column.filter(|column| *column.name != ***name).map(|own| names::flat(&own.name));
             key.is_some_and(|key| key != names::flat(name) && members.keys().any(|other| names::flat(other) == key))
         };
-        members.keys().filter(is_relation).cloned().collect()
+        members.iter().filter(is_relation).map(|(name, _)| name.clone()).collect()
     }
 
     /// The old value of the field that a transition is replayed into.

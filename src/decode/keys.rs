@@ -18,6 +18,18 @@ pub fn named_parts(text: &str) -> Option<Map<String, Json>> {
     text.trim_end_matches([';', ',']).split([';', ',']).map(part).collect()
 }
 
+/// Text that is no object, and has other names than the key's, is the key as it stands.
+fn in_text(track: &Track, text: &str) -> Option<Key> {
+    let parts = named_parts(text).unwrap_or_default();
+    let part = |name: &String| Some(parts.iter().find(|(own, _)| names::flat(own) == names::flat(name))?.1);
+    let parts = match track.subject.key_names.iter().map(part).collect::<Option<Vec<_>>>() {
+        Some(named) => named,
+        None if text.starts_with('{') || track.live.is_none() && !parts.is_empty() => parts.values().collect(),
+        None => return (text != "null").then(|| Key::new([text])),
+    };
+    (!parts.is_empty()).then(|| Key::new(parts.into_iter().filter_map(payload::scalar_text)))
+}
+
 pub fn without_key(track: &Track, mut entry: Entry) -> Entry {
     for fields in [&mut entry.before, &mut entry.after].into_iter().flatten() {
         fields.retain(|(name, _)| !track.is_key(name));
@@ -30,12 +42,8 @@ pub fn split_on_new_key(track: &Track, mut entry: Entry, entries: &mut Vec<Entry
     if !track.source.key.is_empty() {
         return entries.push(without_key(track, entry));
     }
-    let named = track.source.text(&entry.record, Role::Key).and_then(|text| named_parts(&text));
-    if let Some(parts) = named.filter(|parts| !parts.is_empty()) {
-        let part = |name: &String| Some(parts.iter().find(|(own, _)| names::flat(own) == names::flat(name))?.1);
-        let named: Option<Vec<_>> = track.subject.key_names.iter().map(part).collect();
-        let parts = named.unwrap_or_else(|| parts.values().collect()).into_iter().filter_map(payload::scalar_text);
-        entry.key = Some(track.spell_key(Key::new(parts)));
+    if let Some(key) = track.source.text(&entry.record, Role::Key).and_then(|text| in_text(track, &text)) {
+        entry.key = Some(track.spell_key(key));
         return entries.push(without_key(track, entry));
     }
     let key_in = |images: &[&Option<Fields>]| {

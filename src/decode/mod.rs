@@ -15,6 +15,7 @@ mod values;
 pub use dates::shows_day_first;
 pub use images::{marked_side, named_row, tree};
 pub use keys::named_parts;
+pub use notations::parse as parse_notation;
 pub use ops::{op_of, side_of, side_of_op};
 pub use pairs::{certain_pair, listed_change, named_field, names_a_field, pair, side_members, side_of_member};
 pub use values::{fits, from_column, from_payload, is_placeholder};

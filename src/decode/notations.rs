@@ -1,18 +1,23 @@
 //! Applications' own notations for what changed, each read as a map of fields to their `old` and `new` values.
 
-use super::{prose, values::PLACEHOLDERS};
+use super::{
+    prose::{self, FieldFor},
+    values::{REDACTED, UNCLEAR},
+};
 use crate::model::Notation;
 use crate::payload::{Json, erlang, parse_json};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde_json::{Map, json};
 
-pub fn parse(notation: Notation, text: &str, is_field: &dyn Fn(&str) -> bool) -> Result<Json, String> {
+pub fn parse(notation: Notation, text: &str, field_for: FieldFor) -> Result<Json, String> {
     match notation {
-        Notation::ExAudit => ex_audit(text).ok_or("not a patch in Erlang's term format".into()),
-        Notation::Prose => Ok(parse_json(text).unwrap_or_else(|_| prose::parse(text, is_field))),
-        Notation::Jmix => Ok(jmix(text)),
-        Notation::Sonarqube => sonarqube(text).ok_or("not a list of changed fields".into()),
         Notation::Zabbix => Ok(zabbix(&parse_json(text)?)),
+        // Masking writes its result as JSON.
+        _ if let Ok(json @ Json::Object(_)) = parse_json(text) => Ok(json),
+        Notation::ExAudit => ex_audit(text).ok_or("not a patch in Erlang's term format".into()),
+        Notation::Jmix => Ok(jmix(text)),
+        Notation::Prose => Ok(prose::parse(text, field_for)),
+        Notation::Sonarqube => sonarqube(text).ok_or("not a list of changed fields".into()),
     }
 }
 
@@ -25,7 +30,7 @@ fn ex_audit(text: &str) -> Option<Json> {
             ("added", _) => json!({"new": value}),
             ("removed", _) => json!({"old": value}),
             (_, Some([_, old, new])) => json!({"old": old, "new": new}),
-            _ => json!({"old": PLACEHOLDERS[0], "new": PLACEHOLDERS[0]}),
+            _ => json!({"old": UNCLEAR, "new": UNCLEAR}),
         };
         Some((name.clone(), pair))
     };
@@ -88,7 +93,7 @@ fn sonarqube(text: &str) -> Option<Json> {
 
 /// `{"host.name": ["update", NEW, OLD]}`. Longer paths are about the rows of child tables.
 fn zabbix(details: &Json) -> Json {
-    let value = |json: &Json| if json == "******" { PLACEHOLDERS[0].into() } else { json.clone() };
+    let value = |json: &Json| if json == "******" { REDACTED.into() } else { json.clone() };
     let fields = details.as_object().into_iter().flatten().filter_map(|(path, change)| {
         let name = path.split_once('.')?.1;
         let pair = match change.as_array()?.as_slice() {
@@ -108,7 +113,7 @@ mod tests {
     use proptest::prelude::*;
 
     fn parse(notation: Notation, text: &str) -> Result<Json, String> {
-        super::parse(notation, text, &|_| true)
+        super::parse(notation, text, &|_| None)
     }
 
     #[test]

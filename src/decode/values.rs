@@ -32,11 +32,13 @@ fn is_plain(text: &str) -> bool {
     text.bytes().all(|b| b.is_ascii_digit() || b == b'.' || b == b'-')
 }
 
-/// What a writer stores in place of a secret, and a notation in place of a value that it cannot make out.
-pub const PLACEHOLDERS: [&str; 2] = ["[REDACTED]", "[FILTERED]"];
+/// What a writer stores in place of a secret.
+pub const REDACTED: &str = "[REDACTED]";
+/// What a notation gives in place of a value that it cannot make out.
+pub const UNCLEAR: &str = "[UNCLEAR]";
 
 pub fn is_placeholder(text: &str) -> bool {
-    PLACEHOLDERS.contains(&text)
+    [REDACTED, "[FILTERED]", UNCLEAR].contains(&text)
 }
 
 /// What a log's rendering of a value means, as far as the live column can tell.
@@ -45,6 +47,9 @@ pub fn from_payload(json: Json, column: Option<&Column>, reading: &Reading, styl
         (_, Json::String(text)) if reading.null.as_ref() == Some(&text) => return Value::Null,
         (Values::Python, Json::String(text)) if text == "None" => return Value::Null,
         (Values::Python, Json::String(text)) if text.starts_with("**") => return withheld(),
+        (_, Json::String(text)) if text == UNCLEAR => {
+            return Value::Unreadable("withheld: the log does not make its whole value clear".into());
+        }
         (_, Json::String(text)) if is_placeholder(&text) => return withheld(),
         (Values::Wrapped, json) => unwrapped(json),
         (Values::Json, Json::String(text)) => payload::parse_json(&text).unwrap_or(Json::String(text)),

@@ -39,7 +39,11 @@ pub fn describe(prospect: &Prospect, sources: &[Source]) -> Option<Candidate> {
         }
     };
     let (key, lack) = match &prospect.refuted {
-        Some((draft, how)) if !draft.source.key.is_empty() => (draft.source.spelt_key().collect(), how.as_str()),
+        Some((draft, how))
+            if !draft.source.key.is_empty() && draft.source.key.iter().all(|term| term.slot < table.columns.len()) =>
+        {
+            (draft.source.spelt_key().collect(), how.as_str())
+        }
         _ if hints::is_queue(&table.name) => (
             find("key").map_or_else(|| keys::of_live(table), |key| vec![key.name.to_string()]),
             "by its name, it holds messages on their way",

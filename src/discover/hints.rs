@@ -43,7 +43,7 @@ const TAILS: [&str; 12] = [
 
 /// `order` and `log` in `orderlog`.
 fn split_tail(word: &str) -> Option<(&str, &str)> {
-    let is_by_chance = || vocabulary().not_logs.iter().any(|other| word.trim_end_matches('s').ends_with(other));
+    let is_by_chance = || vocabulary().false_tails.iter().any(|other| word.trim_end_matches('s').ends_with(other));
     let split = TAILS.iter().find_map(|tail| Some((word.strip_suffix(tail)?, *tail)));
     split.filter(|(left, _)| left.len() > 3 && !is_by_chance())
 }
@@ -84,9 +84,9 @@ pub fn is_queue(name: &TableName) -> bool {
     words.iter().any(|word| vocabulary().queue_words.contains(word) && (!is_history || word.ends_with("box")))
 }
 
-/// `revisions` or `versions`, with no word for what they are of.
-pub fn is_bare_versions(name: &TableName) -> bool {
-    ["revision", "version"].iter().any(|noun| names::same_noun(noun, &name.name))
+/// `revisions`, with no word for what they are of. Bare `versions` may as well be releases.
+pub fn is_bare_revisions(name: &TableName) -> bool {
+    names::same_noun("revision", &name.name)
 }
 
 /// `view_log` or `login_history`.

@@ -1,6 +1,7 @@
 //! What names say about keys: what a column identifies, a live table's key, and the columns that hold it elsewhere.
 
 use super::{
+    hints,
     matcher::{paired_bases, side_of},
     twins,
 };
@@ -60,10 +61,15 @@ pub fn beside_type(table: &Table, slot: usize) -> Option<usize> {
 
 /// A live table's key: its primary key or, lacking one, what looks like it.
 pub fn of_live(live: &Table) -> Vec<String> {
+    if !live.primary_key.is_empty() {
+        return live.primary_key.clone();
+    }
+    let nouns = [live.name.name.clone(), hints::topic(&live.name).unwrap_or_default().concat()];
     let own = |name: &&Arc<str>| {
-        names::flat(name) == "id" || identified(name).is_some_and(|of| names::ends_in(&live.name.name, &of))
+        names::flat(name) == "id"
+            || identified(name).is_some_and(|of| nouns.iter().any(|noun| names::root(&of) == names::root(noun)))
     };
-    let declared = Some(&live.primary_key[..]).filter(|key| !key.is_empty()).or_else(|| live.unique_keys().next());
+    let declared = live.unique_keys().next();
     declared.map_or_else(
         || Vec::from_iter(live.columns.iter().map(|column| &column.name).find(own).map(|name| name.to_string())),
         <[_]>::to_vec,

@@ -35,7 +35,7 @@ fn sole_subject<'a>(table: &'a Table, shelf: &Shelf) -> Option<(&'a str, Arc<Tab
 pub fn read(table: &Arc<Table>, shelf: &Shelf, config: &Config) -> Option<Prospect> {
     let (id, live) = is_nameless(table).then(|| sole_subject(table, shelf))??;
     let draft = as_events(table, &live, shelf, config)
-        .or_else(|| hints::is_bare_versions(&table.name).then(|| as_versions(table, id, shelf, config))?)?;
+        .or_else(|| hints::is_bare_revisions(&table.name).then(|| as_versions(table, id, shelf, config))?)?;
     Some(Prospect::of(table, vec![draft]))
 }
 

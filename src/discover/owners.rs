@@ -1,8 +1,7 @@
 //! The live table of a history that keeps just a few of its columns, found by a name or a foreign key and by those columns.
 
-use super::hints;
-use super::keys;
 use super::matcher::{Draft, Setting, is_old, keeps_replaced_value, paired_bases, side_of};
+use super::{hints, keys, remarks};
 use crate::config::{Mirror, vocabulary};
 use crate::model::{Column, Kind, Role, Shape, Side, Table, names};
 use std::{cell::LazyCell, sync::Arc};
@@ -124,8 +123,14 @@ fn weigh(table: &Table, live: Arc<Table>, draft: Option<&Draft>) -> Option<Owner
         return None;
     }
     let live_key = keys::of_live(&live);
-    let is_kept =
-        |column: &&Column| shared().any(|other| other == column) || live_key.iter().any(|key| **key == *column.name);
+    // Their values tell whether these are copied.
+    let is_note =
+        |name: &str| remarks::is_of_status(table) && vocabulary().calls("note", name) && table.column(name).is_some();
+    let is_kept = |column: &&Column| {
+        is_note(&column.name)
+            || shared().any(|other| other == column)
+            || live_key.iter().any(|key| **key == *column.name)
+    };
     let kept = Table { columns: live.columns.iter().filter(is_kept).cloned().collect(), ..Table::clone(&live) };
     let words = names::words(&table.name.name);
     let is_of_changes = |column: &&Column| words.ends_with(&[names::flat(&column.name), "changes".into()]);

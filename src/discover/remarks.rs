@@ -16,9 +16,9 @@ pub fn are_all(source: &Source, live: Option<&Table>) -> bool {
     source.fields.iter().all(|field| is_own(field) || vocabulary().is_boilerplate(&field.name))
 }
 
-/// The `notes` in such a history are about each change, though the live row may have some too.
-pub fn is_of_status(source: &Source) -> bool {
-    names::flat(&source.name().name).contains("status")
+/// The `notes` in such a history are mostly about each change, though the live row may have some too.
+pub fn is_of_status(history: &Table) -> bool {
+    names::flat(&history.name.name).contains("status")
 }
 
 /// Beside fields of the live table, a note or a label that the live table lacks is about the version.
@@ -39,11 +39,7 @@ pub fn set_aside(source: &mut Source, live: &Table, kinship: &Kinship) {
     source.fields.retain(|field| {
         !((is_own(field, "origin") && !kinship.is_whole_copy) || (is_own(field, "label") && is_written_by_hand))
     });
-    let is_of_status = !kinship.is_whole_copy && is_of_status(source);
-    let is_note = |field: &FieldColumn| {
-        (is_own(field, "note") || (is_of_status && vocabulary().calls("note", &field.name)))
-            && table.columns[field.slot].kind == Kind::Text
-    };
+    let is_note = |field: &FieldColumn| is_own(field, "note") && table.columns[field.slot].kind == Kind::Text;
     if let Some(at) =
         source.fields.iter().position(is_note).filter(|_| is_written_by_hand && !source.has(Role::Comment))
     {

@@ -118,6 +118,21 @@ pub fn attach(
         planned.push((draft, lives, kindred));
     }
     shelf.load(server, wanted)?;
+    let is_linked = |name: &TableName| {
+        let mut drafts = planned.iter();
+        drafts.any(|(draft, lives, _)| {
+            draft
+                .live
+                .iter()
+                .map(|live| &live.name)
+                .chain(lives.iter().flat_map(|(_, live)| live))
+                .any(|live| live == name)
+        })
+    };
+    let is_focus_linked = !focus.types.is_empty()
+        && focus.types.iter().all(|typed| {
+            shelf.called(typed.rsplit('.').next().unwrap_or(typed)).iter().any(|table| is_linked(&table.name))
+        });
     let (mut sources, mut kinships) = (Vec::new(), Vec::new());
     for (mut draft, mut lives, kindred) in planned {
         if let Some(live) = lives::by_key(shelf, &draft.source, &kindred).filter(|live| !own_tables.contains(live)) {
@@ -126,12 +141,16 @@ pub fn attach(
         }
         let is_unlinked =
             draft.source.is_lossy() && draft.live.is_none() && lives.iter().any(|(_, live)| live.is_none());
-        let is_prefixed =
-            |(stored, _): &Plan| stored.iter().any(|stored| !shelf.prefixed(&stored.name.to_snake_case()).is_empty());
-        // Events about something that has no table are common, and not worth three more round trips for every question.
+        let is_prefixed = |(stored, live): &Plan| {
+            live.is_none() && stored.iter().any(|stored| !shelf.prefixed(&stored.name.to_snake_case()).is_empty())
+        };
+        let is_nameless = |(stored, live): &Plan| {
+            live.is_none() && stored.iter().all(|own| own.name.bytes().all(|b| b.is_ascii_digit()))
+        };
+        // A type with no table is common, and not worth three more round trips for a question about another.
         let is_wanted = is_unlinked
-            && (draft.source.holds_state()
-                || lives.iter().all(|(stored, _)| stored.is_none())
+            && ((draft.source.holds_state() && !is_focus_linked)
+                || lives.iter().all(is_nameless)
                 || lives.iter().any(is_prefixed));
         if (draft.mirror == Mirror::Always || is_wanted) && !names_schemas(&draft.source) {
             renamed::find_lives(server, shelf, &mut draft.source, &mut lives)?;
@@ -162,8 +181,7 @@ fn with_subjects(draft: Draft, lives: Vec<Plan>, shelf: &Shelf) -> Source {
             if stored.is_some() || own_key.is_empty() { vec!["id".into()] } else { own_key.clone() }
         });
         let is_copied_key = live.as_ref().is_some_and(|live| key_names != keys::of_live(live))
-            && source.table().reference(&key_names[0]).is_none()
-            && own_key.len() == 1;
+            && matches!(&own_key[..], [name] if source.table().reference(name).is_none());
         source.doubts.extend((is_copied_key && !draft.configured).then(|| {
             format!(
                 "rows are matched by {}, so one that changed it counts as two; `key` in the config settles it",

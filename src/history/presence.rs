@@ -1,7 +1,7 @@
 //! Whether a row existed, where several tables record it and only some of them its insert or delete.
 
-use super::History;
 use super::state::{State, Status};
+use super::{History, Live};
 use crate::model::{Instant, Op, Role};
 
 type Part<'a> = (&'a History, State);
@@ -34,7 +34,7 @@ fn yield_to_insert(parts: &mut Vec<Part>, at: Instant) {
     parts.retain(|(history, part)| !(part.exists() && is_log(history) && is_later(history)));
 }
 
-/// A delete ends what other logs recorded before it. A bin tells no more than that: its values are only the last.
+/// A delete ends what other logs recorded before it, unless the row is still there. A bin tells no more than that: its values are only the last.
 fn yield_to_delete(parts: &mut Vec<Part>, at: Instant) {
     let is_going_on = |(history, part): &Part| is_log(history) && part.exists();
     if !parts.iter().any(is_going_on) {
@@ -42,7 +42,9 @@ fn yield_to_delete(parts: &mut Vec<Part>, at: Instant) {
     }
     let last_change =
         |history: &History| history.versions.iter().map(|own| own.period.from).filter(|from| *from <= at).max();
-    let ended = parts.iter().filter(|(own, part)| (is_bin(own) || states_ops(own)) && part.status == Status::Deleted);
+    let ended = parts.iter().filter(|(own, part)| {
+        (is_bin(own) || (states_ops(own) && matches!(own.live, Live::Absent))) && part.status == Status::Deleted
+    });
     let deleted = ended.filter_map(|(history, _)| last_change(history)).max();
     let is_over = parts.iter().all(|part| !is_going_on(part) || last_change(part.0) <= deleted);
     parts.retain(|part| if is_over { !is_going_on(part) } else { !is_bin(part.0) });

@@ -6,11 +6,14 @@ mod sensitive;
 pub use sensitive::is_sensitive_name;
 
 use crate::config::Config;
-use crate::model::{Instant, Kind, MASK_PREFIX, Record, Role, names};
+use crate::model::{Instant, Kind, MASK_PREFIX, Notation, Record, Role, Source, Subject, Track, names};
 use crate::payload::{self, Json, decimal};
 use crate::store::Read;
 use hmac::{Hmac, KeyInit, Mac};
-use std::{borrow::Cow, cell::OnceCell};
+use std::{
+    borrow::Cow,
+    cell::{LazyCell, OnceCell},
+};
 
 const FINGERPRINT_BYTES: usize = 6;
 
@@ -32,6 +35,7 @@ enum Treatment {
     Numbers,
     /// Whole where this slot names a sensitive field.
     NamedBy(usize),
+    Notation(Notation),
 }
 
 impl Masker {
@@ -108,9 +112,11 @@ impl Masker {
             let action_slot =
                 source.and_then(|source| source.term(Role::Action).or(source.term(Role::Op))).map(|term| term.slot);
             let field = source.and_then(|source| source.fields.iter().find(|field| field.slot == slot));
+            let notation = source.and_then(|source| source.reading.notation).filter(|own| *own != Notation::Zabbix);
             match column.kind {
                 _ if structural || relation.table.is_in_primary_key(&column.name) || self.spares(&column.name) => None,
                 _ if plays(&[Role::Statement], slot) => Some(Treatment::Whole),
+                _ if plays(&[Role::Changes], slot) && notation.is_some() => notation.map(Treatment::Notation),
                 _ if plays(&[Role::Old, Role::New], slot) => field_slot.map(Treatment::NamedBy),
                 Kind::Bool if is_sensitive_name(&column.name) => None,
                 _ if self.hides(&column.name) || self.hides(without_side(&column.name)) => Some(Treatment::Whole),
@@ -143,6 +149,8 @@ impl Masker {
                     Treatment::NamedBy(field) if record.get(*field).is_some_and(hides_label) => Some(self.whole(text)),
                     Treatment::Whole => Some(self.whole(text)),
                     Treatment::Numbers => self.numbers(text),
+                    Treatment::Notation(notation) => self.notated(*notation, text, read, record),
+                    _ if self.is_pair_of_a_secret(text, read, record) => Some(self.whole(text)),
                     Treatment::Image if text.starts_with('(') => self.row(text, read, record),
                     _ => self.payload(text, kind),
                 };
@@ -153,13 +161,35 @@ impl Masker {
         }
     }
 
+    /// `{"from": …, "to": …}` under an action such as `api_key_changed`.
+    fn is_pair_of_a_secret(&self, text: &str, read: &Read, record: &Record) -> bool {
+        let action = read.source.as_ref().and_then(|source| source.text(record, Role::Action));
+        action.is_some_and(|action| self.hides(&action))
+            && payload::parse_json(text).is_ok_and(|json| json.is_object() && crate::decode::pair(&json).is_some())
+    }
+
+    /// Changes in an application's own notation are read first, as only that shows their fields.
+    fn notated(&self, notation: Notation, text: &str, read: &Read, record: &Record) -> Option<String> {
+        let source = read.source.as_ref()?;
+        let track = LazyCell::new(|| Some(Track::new(source.clone(), subject_of(source, record)?.clone(), "".into())));
+        let field_for = |words: &str| {
+            let live = || Some(track.as_ref()?.field_in_prose(words)?.name.to_string());
+            live().or_else(|| self.hides(words).then(|| words.into()))
+        };
+        let Ok(mut json) = crate::decode::parse_notation(notation, text, &field_for) else {
+            // Other text is a comment, but Erlang's terms may hold anything.
+            return if notation == Notation::ExAudit { Some(self.fingerprint(text)) } else { self.numbers(text) };
+        };
+        if self.walk(&mut json, false) {
+            Some(json.to_string())
+        } else {
+            self.numbers(text).filter(|_| notation != Notation::ExAudit)
+        }
+    }
+
     /// Where its values cannot be named, any of them may be the secret.
     fn row(&self, text: &str, read: &Read, record: &Record) -> Option<String> {
-        let source = read.source.as_ref()?;
-        let stored = source.stored_type(record);
-        let subject =
-            source.subjects.iter().find(|subject| stored.iter().all(|stored| subject.stored.contains(stored)));
-        let live = subject.and_then(|subject| subject.live.as_deref());
+        let live = subject_of(read.source.as_ref()?, record).and_then(|subject| subject.live.as_deref());
         match crate::decode::named_row(text, live) {
             Ok(mut json) => self.walk(&mut json, false).then(|| json.to_string()),
             Err(_) if live.is_none_or(|live| live.columns.iter().any(|column| self.hides(&column.name))) => {
@@ -236,6 +266,11 @@ impl Masker {
         };
         masked.map(|masked| *json = Json::String(masked)).is_some()
     }
+}
+
+fn subject_of<'a>(source: &'a Source, record: &Record) -> Option<&'a Subject> {
+    let stored = source.stored_type(record);
+    source.subjects.iter().find(|subject| stored.iter().all(|stored| subject.stored.contains(stored)))
 }
 
 fn holds_a_card_as_a_number(json: &Json) -> bool {

@@ -95,8 +95,7 @@ impl Track {
     pub fn new(source: Arc<Source>, subject: Subject, kind: Arc<str>) -> Self {
         let columns = subject.live.iter().flat_map(|live| live.columns.iter().enumerate());
         // An ORM names a foreign key after the relation, without its `id`; `assigned` is `assigned_to`. A real column of that name wins.
-        let relation =
-            |name: &str| ["_id", "Id", "ID", "_to"].iter().find_map(|end| name.strip_suffix(end)).map(names::flat);
+        let relation = |name: &str| ["_id", "_to"].iter().find_map(|end| name.strip_suffix(end)).map(names::flat);
         let relations = columns.clone().filter_map(|(at, column)| Some((relation(&column.name)?, at)));
         let spellings = relations.chain(columns.map(|(at, column)| (names::flat(&column.name), at))).collect();
         let live = subject.live.clone().map(|table| Arc::new(Relation::of(table)));
@@ -147,6 +146,12 @@ impl TrackData {
             Some(given) => self.live_column(given),
             None => self.live_column(label).or_else(|| self.changed_by(label)),
         }
+    }
+
+    /// The live column that `due date` or `order due date` stands for.
+    pub fn field_in_prose(&self, words: &str) -> Option<&Column> {
+        let of_own_type = || words.split_once(' ').filter(|(noun, _)| names::ends_in(&self.subject.name, noun));
+        self.field_named(words).or_else(|| self.field_named(of_own_type()?.1))
     }
 
     /// The live column that an action such as `STATUS_CHANGED` or `order.status_changed` changes.

@@ -58,7 +58,9 @@ pub fn in_payloads(source: &Source, field: &str, values: &[&str]) -> Filter {
         Kind::Json | Kind::Hstore => Filter::among(relation, &term, values),
         _ => search(term.slot),
     });
-    Filter::any(images.chain(source.terms(Role::Changes).iter().map(|term| search(term.slot))))
+    // A search of the changes would let through all that the key in the same column keeps out.
+    let changes = source.terms(Role::Changes).iter().filter(|term| !source.plays(term.slot, &[Role::Key]));
+    Filter::any(images.chain(changes.map(|term| search(term.slot))))
 }
 
 /// No format escapes or folds such text, so searching a payload for it misses nothing.

@@ -308,3 +308,28 @@ fn a_secret_in_xml_or_named_only_by_an_action_is_masked() {
     let exported = histui.text("evidence export case.db");
     assert!(!exported.contains("hunter") && exported.matches("[masked:").count() >= 3, "{exported}");
 }
+
+#[test]
+fn a_secret_in_an_applications_own_notation_is_masked() {
+    for (sample, entity, field, secrets) in [
+        ("ex-audit", "hives:1", "name", ["North", "4e6f727468"]),
+        ("prose-changes", "kilns:2", "label", ["Door to yard", "Bay 2"]),
+        ("jmix", "port_berth:00000000-0000-4000-8000-000000000001", "name", ["East", "East"]),
+    ] {
+        let histui = Histui::on(&crate::program::read(&format!("conventions/samples/{sample}.sql")));
+        let ops = || column(&histui.json_words(&["timeline", entity])["changes"], "op");
+        let unmasked = ops();
+        histui.configure(&format!("mask = ['{field}']"));
+        histui.json("evidence add case.db --all");
+        let shown = histui.text("evidence export case.db") + &histui.text(&format!("timeline {entity}"));
+        assert!(secrets.iter().all(|secret| !shown.contains(secret)) && ops() == unmasked, "{shown}");
+    }
+}
+
+#[test]
+fn a_bare_pair_is_masked_where_its_action_names_a_secret() {
+    let sample = crate::program::read("conventions/samples/mixed-details.field-in-action.sql");
+    let histui = Histui::on(&sample.replace("status", "token").replace("STATUS", "TOKEN"));
+    let shown = histui.text("timeline accounts:2");
+    assert!(shown.contains("token [masked:") && !shown.contains("held"), "{shown}");
+}

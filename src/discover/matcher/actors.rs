@@ -47,7 +47,7 @@ impl Matcher<'_> {
             self.cast(Role::Actor, person);
             self.cast(Role::Actor, &person.through(HEADER));
         }
-        if convention.context && hints::is_bare_versions(&self.setting.table.name) {
+        if convention.context && hints::is_bare_revisions(&self.setting.table.name) {
             self.cast(Role::Actor, &vocabulary().words["user"]);
         }
     }

@@ -4,7 +4,9 @@ use super::{Draft, Matcher, side_of};
 use crate::config::{Lives, Mirror, vocabulary};
 use crate::discover::{hints, keys};
 use crate::error::Result;
-use crate::model::{Column, Deletes, FieldColumn, Kind, Role, Shape, Side, Source, Storage, Table, Term, names};
+use crate::model::{
+    Column, Deletes, FieldColumn, Kind, Notation, Role, Shape, Side, Source, Storage, Table, Term, names,
+};
 use std::sync::Arc;
 
 impl Matcher<'_> {
@@ -66,9 +68,7 @@ impl Matcher<'_> {
         let of = ["sk", "surrogatekey", "key"].iter().find_map(|suffix| flat.strip_suffix(suffix));
         let mut keyed = self.key.iter().filter_map(|term| keys::identified(&self.relation.column(term.slot).name));
         self.convention.shape == Shape::Periods
-            && (flat == "surrogatekey"
-                || (flat == "id" && self.setting.twin.is_none())
-                || keyed.any(|entity| Some(&*names::flat(&entity)) == of))
+            && (flat == "surrogatekey" || keyed.any(|entity| Some(&*names::flat(&entity)) == of))
     }
 
     pub(super) fn fields(&self, twin: Option<&Table>) -> Vec<FieldColumn> {
@@ -166,6 +166,9 @@ impl Matcher<'_> {
         reading.zone = reading.zone.or(setting.config.zone);
         let mut reading =
             setting.spec.map_or(Ok(reading.clone()), |spec| spec.reading_over(&reading, &setting.config.file))?;
+        if let Some(text) = roles.get(&Role::Changes).filter(|_| reading.notation == Some(Notation::Prose)).cloned() {
+            roles.entry(Role::Comment).or_insert(text);
+        }
         if roles.contains_key(&Role::Old) && !roles.contains_key(&Role::New) {
             reading.image = Some(Side::Before);
         }

@@ -4,7 +4,7 @@ use super::{Found, Matcher};
 use crate::config::{JoinSpec, Patterns, vocabulary};
 use crate::discover::keys;
 use crate::discover::{hints, shelf::Shelf};
-use crate::model::{Column, ForeignKey, Join, Kind, Role, Table, Term, names};
+use crate::model::{Column, ForeignKey, Join, Kind, Role, Slot, Table, Term, names};
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -93,7 +93,7 @@ impl Matcher<'_> {
         let has_type =
             |far: &Table| self.convention.roles.get(&Role::Type).and_then(|words| words.first_in(far)).is_some();
         let names_actor = |table: &Table| vocabulary().context[&Role::Actor].first_in(table).is_some();
-        let is_of_revisions = |far: &Table| hints::is_bare_versions(&far.name) && !is_detail(self.setting.table, far);
+        let is_of_revisions = |far: &Table| hints::is_bare_revisions(&far.name) && !is_detail(self.setting.table, far);
         let lacks = |role| !self.roles.contains_key(&role);
         let (slot, far, to) = header(self.setting.table, self.setting.shelf, |name| self.is_in_twin(name))
             .filter(|(_, far, _)| {
@@ -266,12 +266,16 @@ impl Matcher<'_> {
             required: false,
             ..list.clone()
         };
-        let columns = vec![column(Join::ITEM, Kind::Json, "jsonb"), column(Join::PLACE, Kind::Integer, "int8")];
+        let place = column(Join::PLACE, Kind::Integer, "int8");
+        let columns = vec![column(Join::ITEM, Kind::Json, "jsonb"), place.clone()];
         let items = Table { columns, foreign_keys: Vec::new(), rows: 0, ..Table::clone(table) };
-        let join = self.add_join(alias, (None, on), Arc::new(items), Join::PLACE.into())?;
-        let joined = &mut self.relation.joins[join];
-        (joined.to, joined.each) = (list.name.to_string(), Some(path.to_vec()));
-        self.slot((Some(join), 1));
+        let (items, join) = (Arc::new(items), self.relation.joins.len());
+        self.relation
+            .joins
+            .push(Join { each: Some(path.to_vec()), ..Join::new(alias, on, &items, list.name.to_string()) });
+        self.joined_tables.push(items);
+        // The place is part of a row's id, though no role takes it.
+        self.relation.slot_for(Slot { join, column: place });
         Some(())
     }
 

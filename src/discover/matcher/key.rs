@@ -60,7 +60,7 @@ pub fn firm(matcher: &mut Matcher) -> Option<Choice> {
         }
         if let Some(term) = matcher.key.first() {
             let why = format!("keyed by {}", matcher.relation.spell(term));
-            return Some(Choice { why, others: rivals(matcher), ..Choice::default() });
+            return Some(Choice { why, others: stand_ins(matcher), ..Choice::default() });
         }
         let names_tables = names::flat(&matcher.relation.spell(&matcher.roles[&Role::Type][0])).starts_with("table");
         if has_images && (mirror == Mirror::Always || names_tables || by_name(matcher).is_none()) {
@@ -146,19 +146,19 @@ pub fn firm(matcher: &mut Matcher) -> Option<Choice> {
 }
 
 /// Where a shared log's key may be NULL, the other columns whose names would do as well.
-fn rivals(matcher: &mut Matcher) -> Vec<Vec<usize>> {
+fn stand_ins(matcher: &mut Matcher) -> Vec<Vec<usize>> {
     let slot = matcher.key[0].slot;
     let is_open = matcher.convention.look_ups
         && !matcher.relation.column(slot).required
         && matcher.setting.spec.is_none_or(|spec| spec.key.is_none() && !spec.roles.contains_key(&Role::Key));
     let (join, key) = (matcher.relation.join_of(slot), &vocabulary().words["key"]);
     let table = matcher.table_of(join);
-    let is_rival = |position: &usize| {
+    let may_stand_in = |position: &usize| {
         let column = &table.columns[*position];
         is_open && key.spells(&names::flat(&column.name)) && !column.denied && !table.is_unique(&column.name)
     };
     let slots: Vec<usize> =
-        (0..table.columns.len()).filter(is_rival).map(|position| matcher.slot((join, position))).collect();
+        (0..table.columns.len()).filter(may_stand_in).map(|position| matcher.slot((join, position))).collect();
     slots.into_iter().filter(|other| !matcher.is_taken(*other)).map(|other| vec![other]).collect()
 }
 

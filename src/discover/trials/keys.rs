@@ -3,15 +3,15 @@
 use super::Sample;
 use crate::decode::named_parts;
 use crate::discover::matcher::Draft;
-use crate::model::{Kind, Role, Term};
+use crate::model::{Kind, Role, Term, names};
 use crate::payload;
 use itertools::Itertools;
 
 /// The slots that a sample needs for this; none where the key is beyond doubt.
 pub fn slots(draft: &Draft) -> Vec<usize> {
-    let rivals = rivals(draft).collect::<Vec<_>>();
-    let own = wrapped(draft).or(draft.source.key.first().filter(|_| !rivals.is_empty()));
-    own.map(|term| term.slot).into_iter().chain(rivals).collect()
+    let stand_ins = stand_ins(draft).collect::<Vec<_>>();
+    let own = wrapped(draft).or(draft.source.key.first().filter(|_| !stand_ins.is_empty()));
+    own.map(|term| term.slot).into_iter().chain(stand_ins).collect()
 }
 
 pub fn settle(draft: &mut Draft, sample: &Sample) {
@@ -19,7 +19,7 @@ pub fn settle(draft: &mut Draft, sample: &Sample) {
     unwrap(draft, sample);
 }
 
-fn rivals(draft: &Draft) -> impl Iterator<Item = usize> {
+fn stand_ins(draft: &Draft) -> impl Iterator<Item = usize> {
     draft.other_keys.iter().flatten().copied().filter(|_| draft.source.has(Role::Type))
 }
 
@@ -28,7 +28,7 @@ fn replace_unused(draft: &mut Draft, sample: &Sample) -> Option<()> {
     let key = draft.source.key.first().filter(|key| sample.rows.iter().all(|row| row.term(key).is_none()))?;
     let is_filled =
         |slot: &usize| sample.rows.iter().filter(|row| row.get(*slot).is_some()).count() * 2 > sample.rows.len();
-    let other = Term::slot(rivals(draft).filter(is_filled).exactly_one().ok()?);
+    let other = Term::slot(stand_ins(draft).filter(is_filled).exactly_one().ok()?);
     let [unused, name] = [key, &other].map(|term| draft.source.relation.spell(term));
     let source = &mut draft.source;
     source.why[1] = format!("keyed by {name}");
@@ -44,7 +44,7 @@ fn replace_unused(draft: &mut Draft, sample: &Sample) -> Option<()> {
 fn wrapped(draft: &Draft) -> Option<&Term> {
     let relation = &draft.source.relation;
     let is_wrapper = |term: &&Term| match relation.kind(term) {
-        // Writers for Entity Framework do so even in an `EntityId`.
+        // By its case, an `EntityId` may be Entity Framework's, whose writers do so; an `entity_id` is spared the sample.
         Kind::Text => !relation.spell(term).ends_with("id"),
         kind => kind == Kind::Json,
     };
@@ -53,7 +53,12 @@ fn wrapped(draft: &Draft) -> Option<&Term> {
 
 fn unwrap(draft: &mut Draft, sample: &Sample) {
     let texts = |key: &Term| Vec::from_iter(sample.rows.iter().filter_map(|row| row.term(key))).into_iter();
-    if let Some(key) = wrapped(draft).filter(|key| texts(key).any(|text| named_parts(&text).is_some())).cloned() {
+    // An id is found by its index, which one type's composite key is no reason to give up.
+    let is_named = |key: &&Term| {
+        let named = texts(key).filter(|text| named_parts(text).is_some()).count();
+        named > 0 && (named == texts(key).len() || !names::flat(&draft.source.relation.spell(key)).ends_with("id"))
+    };
+    if let Some(key) = wrapped(draft).filter(is_named).cloned() {
         draft.source.why[1] =
             format!("the key is in {}, with the names of its parts", draft.source.relation.spell(&key));
         draft.source.reading.opaque |= texts(&key).any(|text| payload::parse_json(&text).is_err());

@@ -60,7 +60,9 @@ pub fn drop_unfilled(source: &mut Source, live: &Table, rows: &[Record]) {
 fn drop_own_remark(source: &mut Source, live: &Table, matched: &[(&Record, &Record)]) -> Option<()> {
     let differing = |field: &FieldColumn| differing(source, field, live, matched);
     let is_remark = |field: &FieldColumn| {
-        let is_own = |count| remarks::is_of_status(source) || (matched.len() > 2 && count * 2 > matched.len());
+        let is_own = |count| {
+            (count > 0 && remarks::is_of_status(source.table())) || (matched.len() > 2 && count * 2 > matched.len())
+        };
         vocabulary().calls("note", &field.name) && differing(field).is_some_and(is_own)
     };
     let at = source.fields.iter().position(is_remark)?;
