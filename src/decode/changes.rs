@@ -1,7 +1,7 @@
 //! The old and new values in one payload of changed fields.
 
 use super::images::Reader;
-use super::pairs::{certain_pair, completed, listed_change, pair, side_of_member, sided_field};
+use super::pairs::{certain_pair, completed, is_bare_pair, listed_change, pair, side_of_member, sided_field};
 use super::{Fields, mixed};
 use crate::model::{Column, Kind, Op, Record, Role, Shape, Side, Term, Value};
 use crate::payload::{self, Json};
@@ -46,6 +46,15 @@ impl Reader<'_> {
                 self.push(if side == Side::Before { &mut before } else { &mut after }, &field, json, self.style(term));
                 continue;
             }
+            // `{"after": {…}}` for an insert, among updates that have pairs.
+            if let (None, Some(side), Some(row), Some(Op::Insert | Op::Delete)) =
+                (column, side_of_member(&name), json.as_object(), op)
+                && row.keys().any(|name| self.track.live_column(name).is_some())
+            {
+                let fields = if side == Side::Before { &mut before } else { &mut after };
+                row.iter().for_each(|(name, value)| self.push(fields, name, value.clone(), self.style(term)));
+                continue;
+            }
             let is_scalar = column.is_some_and(|column| !is_nested(column));
             let found = if is_item || (is_scalar && json.is_object()) { certain_pair(&json) } else { pair(&json) };
             let is_from_nothing = is_scalar && op == Some(Op::Insert) && json.get(0).is_some_and(Json::is_null);
@@ -72,15 +81,7 @@ impl Reader<'_> {
         let Some((json, term)) = self.payload(Role::Changes)? else { return Ok(None) };
         // `{"from": 1, "to": 2}` is about the field that its action names.
         let acted_on =
-            self.track.source.text(self.record, Role::Action).and_then(|action| self.track.changed_by(&action));
-        let is_bare_pair = |json: &Json| {
-            let sides = json
-                .as_object()
-                .into_iter()
-                .flatten()
-                .filter(|(name, value)| side_of_member(name).is_some() && !value.is_object());
-            sides.count() == 2
-        };
+            self.track.source.text(self.record, Role::Action).and_then(|action| self.track.field_named(&action));
         let json =
             match acted_on.filter(|column| !is_nested(column) && is_bare_pair(&json) && json.get("field").is_none()) {
                 Some(column) => serde_json::json!({&*column.name: json}),

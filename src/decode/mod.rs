@@ -17,7 +17,9 @@ pub use images::{marked_side, named_row, tree};
 pub use keys::named_parts;
 pub use notations::parse as parse_notation;
 pub use ops::{op_of, side_of, side_of_op};
-pub use pairs::{certain_pair, listed_change, named_field, names_a_field, pair, side_members, side_of_member};
+pub use pairs::{
+    certain_pair, is_bare_pair, listed_change, named_field, names_a_field, pair, side_members, side_of_member,
+};
 pub use values::{fits, from_column, from_payload, is_placeholder};
 
 use crate::model::{Instant, Key, Op, Part, Period, Record, Role, Shape, Source, Span, Track, Value};

@@ -91,6 +91,12 @@ pub fn pair(json: &Json) -> Option<Pair> {
     marked_pair(json).filter(|(old, new)| is_plain || (old.is_some() && new.is_some()))
 }
 
+/// `{"from": 1, "to": 2}`, which does not hold rows.
+pub fn is_bare_pair(json: &Json) -> bool {
+    let members = json.as_object().into_iter().flatten();
+    members.filter(|(name, value)| side_of_member(name).is_some() && !value.is_object()).count() == 2
+}
+
 /// Where `json` cannot be a value: in a list of changes, or for a column that holds no maps.
 pub fn certain_pair(json: &Json) -> Option<Pair> {
     // `{"key": "fee", "values": {"old": 1, "new": 2}}`

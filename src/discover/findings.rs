@@ -5,7 +5,7 @@ use super::matcher::Draft;
 use super::recognise;
 use super::shelf::Shelf;
 use crate::config::{Config, Patterns, SourceSpec};
-use crate::model::{FieldColumn, Kind, Role, Table, TableName};
+use crate::model::{FieldColumn, Kind, Role, Shape, Table, TableName};
 use indexmap::IndexMap;
 use std::sync::Arc;
 
@@ -70,6 +70,9 @@ impl Standing {
         Standing {
             // `old_value` and `new_value`, or two payloads, are no pair for one field unless the live table has it.
             holds_values: !foreign_pairs(draft).any(|field| is_plain_value(field) || may_hold_anything(draft, field))
+                && (source.shape != Shape::Deltas
+                    || source.is_lossy()
+                    || source.fields.iter().any(|field| field.side.is_some()))
                 && (source.has(Role::Field) || !source.has(Role::Old)),
             says_whose: source.has(Role::Type) || draft.live.is_some(),
             has_key_outside_payloads: !source.key.is_empty() || source.has(Role::Key),

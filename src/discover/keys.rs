@@ -80,17 +80,20 @@ pub fn of_live(live: &Table) -> Vec<String> {
 pub fn held(source: &Source, live: &Table) -> Vec<String> {
     let (table, own) = (source.table(), source.key_names());
     let referred = table.foreign_keys.iter().find(|key| key.columns == own && key.table == live.name);
-    let is_copied =
-        |name: &String| !source.has(Role::Type) && table.column(name).is_some_and(|own| is_natural_key(own, live));
-    match (referred, &own[..]) {
-        (Some(key), _) => key.to.clone(),
-        (None, [name]) if is_copied(name) && source.is_copy() => own,
-        _ => of_live(live),
+    match referred {
+        Some(key) => key.to.clone(),
+        None if !source.has(Role::Type) && shared(table, live).any(|key| key == own) => own,
+        None => of_live(live),
     }
 }
 
-fn is_natural_key(own: &Column, live: &Table) -> bool {
-    live.is_unique(&own.name) && live.column(&own.name).is_some_and(|column| column.kind == own.kind)
+/// The unique keys of `live` whose columns `table` has too, and repeats.
+pub fn shared<'a>(table: &'a Table, live: &'a Table) -> impl Iterator<Item = &'a [String]> {
+    let has = |name: &String| {
+        let pair = table.column(name).zip(live.column(name));
+        !table.is_unique(name) && pair.is_some_and(|(own, column)| own.kind == column.kind)
+    };
+    live.unique_keys().filter(move |key| key.iter().all(has))
 }
 
 /// The slots of `table` that hold the key of `live`.
@@ -172,7 +175,9 @@ pub fn mapped(
             let has_spare_id =
                 own().any(|(_, column)| identified(&column.name).is_some() && !vocabulary().is_person(&column.name));
             let is_open = key.len() == 1 && table.is_unique(part) && twins::has_most_of(table, live) && !has_spare_id;
-            usable().find(|(_, column)| is_open && is_natural_key(column, live)).map(|(slot, _)| slot)
+            shared(table, live)
+                .filter(|_| is_open)
+                .find_map(|key| Some(usable().find(|(_, own)| *key == [&*own.name])?.0))
         };
         found
             .or_else(paired)

@@ -146,7 +146,9 @@ impl Layout {
                 }
             }
         }
-        if let Ok(only) = self.types.iter().filter(|known| known.nicknames().any(|name| name == typed)).exactly_one() {
+        if let Ok(only) =
+            self.types.iter().filter(|known| known.nicknames().any(|name| names::same_noun(&name, typed))).exactly_one()
+        {
             return Ok(only.clone());
         }
         let hint = suggest(typed, self.types.iter().map(|known| &known.name));
@@ -157,6 +159,13 @@ impl Layout {
     }
 
     pub fn entity(&self, typed: &str) -> Result<(Selection, Entity)> {
+        let (selection, key) = self.split(typed)?;
+        let entity = selection.entity(key)?;
+        Ok((selection, entity))
+    }
+
+    /// The type, and the key as it was typed.
+    pub fn split<'t>(&self, typed: &'t str) -> Result<(Selection, &'t str)> {
         // A class name may hold `::`, so the colon that ends the type is the first that stands alone.
         let colons = typed.match_indices(':').map(|(at, _)| at);
         let lone = colons.clone().find(|at| !typed[at + 1..].starts_with(':') && !typed[..*at].ends_with(':'));
@@ -165,9 +174,7 @@ impl Layout {
             .clone()
             .next()
             .ok_or_else(|| Error::usage(format!("`{typed}` is not TYPE:KEY"), "Write an entity like case:123."))?;
-        let (selection, key) = lone.and_then(|at| split(at).ok()).map_or_else(|| split(first), Ok)?;
-        let entity = Entity { kind: selection.name.clone(), key: selection.key(key)? };
-        Ok((selection, entity))
+        lone.and_then(|at| split(at).ok()).map_or_else(|| split(first), Ok)
     }
 }
 
@@ -193,6 +200,10 @@ impl EntityType {
     pub fn key_names(&self) -> &[String] {
         let best = self.tracks.iter().find(|track| track.live.is_some()).or(self.tracks.first());
         best.map_or(&[], |track| &track.subject.key_names)
+    }
+
+    pub fn entity(&self, key: &str) -> Result<Entity> {
+        Ok(Entity { kind: self.name.clone(), key: self.key(key)? })
     }
 
     /// Reads a key as typed, and spells each part as its column does.

@@ -122,7 +122,7 @@ fn weigh(table: &Table, live: Arc<Table>, draft: Option<&Draft>) -> Option<Owner
     if shared().next().is_none() || !(drafted == key || may_rekey || (draft.is_none() && is_named)) {
         return None;
     }
-    let live_key = keys::of_live(&live);
+    let live_key = [keys::of_live(&live), keys::shared(table, &live).flatten().cloned().collect()].concat();
     // Their values tell whether these are copied.
     let is_note =
         |name: &str| remarks::is_of_status(table) && vocabulary().calls("note", name) && table.column(name).is_some();

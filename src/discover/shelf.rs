@@ -26,7 +26,7 @@ pub struct Shelf {
 pub enum Likeness {
     /// It has at least so many of these columns.
     Columns(Vec<String>, usize),
-    /// Its primary key is among these columns.
+    /// A unique key of its is among these columns.
     Key(Vec<String>),
 }
 

@@ -181,11 +181,11 @@ fn with_subjects(draft: Draft, lives: Vec<Plan>, shelf: &Shelf) -> Source {
             if stored.is_some() || own_key.is_empty() { vec!["id".into()] } else { own_key.clone() }
         });
         let is_copied_key = live.as_ref().is_some_and(|live| key_names != keys::of_live(live))
-            && matches!(&own_key[..], [name] if source.table().reference(name).is_none());
+            && own_key.iter().any(|name| source.table().reference(name).is_none());
         source.doubts.extend((is_copied_key && !draft.configured).then(|| {
             format!(
                 "rows are matched by {}, so one that changed it counts as two; `key` in the config settles it",
-                key_names[0]
+                key_names.join(", ")
             )
         }));
         // The server looks for the key under the payloads' own spelling of it.

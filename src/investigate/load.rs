@@ -211,11 +211,11 @@ impl Session<'_> {
                 "`histui evidence list FILE` shows what is; the database may hold more.",
             )
         };
-        let (selection, entity) = self
+        let (selection, key) = self
             .layout
-            .entity(typed)
+            .split(typed)
             .map_err(|error| if error.code == Code::NotFound && self.is_partial() { not_captured() } else { error })?;
-        let entity = self.by_primary_key(typed, &selection, entity)?;
+        let entity = self.by_primary_key(typed, &selection, key)?.map_or_else(|| selection.entity(key), Ok)?;
         if !self.covers(&entity) {
             return Err(not_captured());
         }

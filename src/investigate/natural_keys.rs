@@ -1,4 +1,4 @@
-//! From a primary key to the entity, where its history refers to it by another unique column.
+//! From a primary key to the entity, where its history refers to it by other unique columns.
 
 use super::Session;
 use crate::discover::Selection;
@@ -8,27 +8,24 @@ use crate::store::{Filter, Read};
 
 impl Session<'_> {
     /// `tenders:4` is the row with that primary key, if there is one. `tenders_by_number:4` is never that.
-    pub(super) fn by_primary_key(&mut self, typed: &str, selection: &Selection, entity: Entity) -> Result<Entity> {
+    pub(super) fn by_primary_key(&mut self, typed: &str, selection: &Selection, key: &str) -> Result<Option<Entity>> {
         let linked = selection.tracks.iter().find_map(|track| Some((track, track.live.as_ref()?)));
         let kind = typed.split(':').next().unwrap_or_default();
         // The type's own name goes with the key that answers print.
-        let Some((track, live)) = linked.filter(|_| !names::same_noun(kind, &selection.name)) else {
-            return Ok(entity);
-        };
-        let ([primary], [natural]) = (&live.table.primary_key[..], &track.subject.key_names[..]) else {
-            return Ok(entity);
-        };
-        let Some(slot) = live.table.position(primary).filter(|slot| primary != natural && !live.column(*slot).denied)
-        else {
-            return Ok(entity);
-        };
-        let rows = self.fetch_one(Read::table(live, Filter::among(live, &Term::slot(slot), entity.key.parts())))?;
-        let key =
+        let Some((track, live)) = linked.filter(|_| !names::same_noun(kind, &selection.name)) else { return Ok(None) };
+        let (natural, primary) = (&track.subject.key_names, &live.table.primary_key);
+        let slot = live.table.position(&primary.concat()).filter(|_| primary.len() == 1 && primary != natural);
+        let Some(slot) = slot.filter(|slot| !live.column(*slot).denied) else { return Ok(None) };
+        let rows = self.fetch_one(Read::table(live, Filter::among(live, &Term::slot(slot), [key])))?;
+        let found =
             rows.first().and_then(|row| track.key_of_live(row)).filter(|key| !key.to_string().contains(MASK_PREFIX));
-        let is_ambiguous = track.live_column(natural).is_some_and(|own| own.kind == live.column(slot).kind);
-        if key.as_ref().is_some_and(|key| is_ambiguous && *key != entity.key) {
-            self.warn(format!("{typed} is taken by its {primary}; {entity} would go by its {natural}"));
+        let is_ambiguous = matches!(&natural[..], [name] if track.live_column(name).is_some_and(|own| own.kind == live.column(slot).kind));
+        if found.as_ref().is_some_and(|found| is_ambiguous && found.to_string() != key) {
+            self.warn(format!(
+                "{typed} is taken by its {}; {}:{key} would go by its {}",
+                primary[0], selection.name, natural[0]
+            ));
         }
-        Ok(key.map_or(entity, |key| track.entity(&key)))
+        Ok(found.map(|key| track.entity(&key)))
     }
 }

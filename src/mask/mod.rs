@@ -145,12 +145,16 @@ impl Masker {
             for (slot, treatment) in &plan {
                 let Some(text) = record.get(*slot).filter(|text| Record::loss(text).is_none()) else { continue };
                 let kind = read.relation.column(*slot).kind;
+                // `{"from": …, "to": …}` may have only an action such as `api_key_changed` to say what it is.
+                let action = read.source.as_ref().filter(|source| source.plays(*slot, &[Role::Changes, Role::Payload]));
+                let action = action.and_then(|source| source.text(record, Role::Action));
+                let is_pair = |text| payload::parse_json(text).is_ok_and(|json| crate::decode::is_bare_pair(&json));
                 let masked = match treatment {
                     Treatment::NamedBy(field) if record.get(*field).is_some_and(hides_label) => Some(self.whole(text)),
                     Treatment::Whole => Some(self.whole(text)),
                     Treatment::Numbers => self.numbers(text),
                     Treatment::Notation(notation) => self.notated(*notation, text, read, record),
-                    _ if self.is_pair_of_a_secret(text, read, record) => Some(self.whole(text)),
+                    _ if action.as_deref().is_some_and(hides_label) && is_pair(text) => Some(self.whole(text)),
                     Treatment::Image if text.starts_with('(') => self.row(text, read, record),
                     _ => self.payload(text, kind),
                 };
@@ -159,13 +163,6 @@ impl Masker {
                 }
             }
         }
-    }
-
-    /// `{"from": …, "to": …}` under an action such as `api_key_changed`.
-    fn is_pair_of_a_secret(&self, text: &str, read: &Read, record: &Record) -> bool {
-        let action = read.source.as_ref().and_then(|source| source.text(record, Role::Action));
-        action.is_some_and(|action| self.hides(&action))
-            && payload::parse_json(text).is_ok_and(|json| json.is_object() && crate::decode::pair(&json).is_some())
     }
 
     /// Changes in an application's own notation are read first, as only that shows their fields.

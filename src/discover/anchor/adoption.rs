@@ -74,6 +74,9 @@ pub fn adopt(guess: &Guess, votes: &Votes, base: &Draft, shelf: &Shelf, config: 
         own.doubts.extend((own.reading.notation == Some(Notation::Prose) && !base.configured).then(|| {
             "its values are read from text, which their own punctuation can upset; naming it in the config settles it".into()
         }));
+        own.doubts.extend((votes.has_loose_pairs && !base.configured).then(|| {
+            "some entries change a field that they do not name, and are shown as events; `rename` in the config can give their actions one".into()
+        }));
         own.why[1] = format!("keyed by {key} ({votes})");
         name_fields(own, &votes.holders);
         own.doubts.extend(

@@ -118,7 +118,10 @@ fn keys_for(source: &Source, rows: &[Record], live: &Table) -> Vec<Vec<usize>> {
         let column = &table.columns[*slot];
         let mut values = rows.iter().filter_map(|row| row.get(*slot)).peekable();
         (column.name == key.name || live.column(&column.name).is_none() || source.key == [Term::slot(*slot)])
-            && table.reference(&column.name).is_none_or(|other| other.table == live.name)
+            // A table of further columns shares its key with the one that both refer to.
+            && table.reference(&column.name).is_none_or(|other| {
+                other.table == live.name || live.reference(&key.name).is_some_and(|own| own.table == other.table)
+            })
             && values.peek().is_some()
             && values.all(|text| key.kind.spell(text).is_some())
     };
@@ -160,7 +163,10 @@ pub fn all(
             typed: None,
             live: Some(live.clone()),
         };
-        keys_for(source, rows, live).into_iter().map(guess)
+        let natural = keys::shared(source.table(), live).filter(|_| shared(live) > 0);
+        let natural = natural.map(|key| key.iter().filter_map(|name| source.table().position(name)).collect());
+        let keys: Vec<Vec<usize>> = keys_for(source, rows, live);
+        keys.into_iter().chain(natural).unique().map(guess).collect::<Vec<_>>()
     });
     typed.into_iter().chain(of_one).take(MOST_GUESSES).collect()
 }

@@ -3,8 +3,9 @@
 use super::guesses::{Guess, table_of};
 use super::holders::{self, Holders};
 use crate::config::vocabulary;
-use crate::discover::shelf::Shelf;
+use crate::decode;
 use crate::discover::trials::newest;
+use crate::discover::{keys, shelf::Shelf};
 use crate::error::Result;
 use crate::model::{Agreement, Key, Op, Record, Role, Source, Table, Track, Value};
 use crate::store::postgres::Postgres;
@@ -22,11 +23,14 @@ pub struct Votes {
     /// The distinct ones among those that are the same. One that every row has would agree under any key.
     telling: BTreeSet<(Arc<str>, String)>,
     of_types: bool,
+    is_natural: bool,
     /// Its reading cannot tell old values from new, so each entity's last update must be the live row.
     is_strict: bool,
     updated: usize,
     lagging: usize,
     has_old_values: bool,
+    /// Some entries have an old and a new value of no known field.
+    pub has_loose_pairs: bool,
     pub holders: Holders,
 }
 
@@ -96,9 +100,11 @@ impl std::fmt::Display for Votes {
     }
 }
 
-/// The guess that is borne out, and better than any other.
+/// The guess that is borne out, and better than any other. A natural key counts only where no primary one is.
 pub fn winner(votes: &[Votes]) -> Option<usize> {
-    let enough = || votes.iter().enumerate().filter(|(_, votes)| votes.is_enough());
+    let is_by_primary = votes.iter().any(|votes| votes.is_enough() && !votes.is_natural);
+    let enough =
+        || votes.iter().enumerate().filter(|(_, votes)| votes.is_enough() && votes.is_natural != is_by_primary);
     let (at, best) = enough().max_by_key(|(_, votes)| votes.rank())?;
     enough().all(|(other, votes)| other == at || votes.rank() < best.rank()).then_some(at)
 }
@@ -122,6 +128,13 @@ fn last_values(track: &Track, rows: &[Record]) -> BTreeMap<Key, Last> {
         }
     }
     last.into_iter().take(MOST_ENTITIES).collect()
+}
+
+fn has_loose_pairs(track: &Track, rows: &[Record]) -> bool {
+    let unread =
+        newest::decoded(track, rows).into_iter().filter(|entry| entry.before.is_none() && entry.after.is_none());
+    let mut payloads = unread.filter_map(|entry| decode::tree(&track.source.text(&entry.record, Role::Changes)?).ok());
+    payloads.any(|json| decode::is_bare_pair(&json))
 }
 
 /// The guess's live tables, each with its rows.
@@ -156,6 +169,7 @@ pub fn count<'a>(
             for (live, rows) in rows_by_table(source, rows, guess, shelf) {
                 let track = newest::track(&rekeyed, Some(live));
                 let last = last_values(&track, &rows);
+                votes[log][at].has_loose_pairs |= source.reading.mixed && has_loose_pairs(&track, &rows);
                 asked.push((track, last.keys().cloned().collect(), (log, at, last)));
             }
         }
@@ -164,6 +178,7 @@ pub fn count<'a>(
         let Some(live) = track.live_table() else { continue };
         let pairs = rows.iter().filter_map(|row| Some((last.get(&track.key_of_live(row)?)?, row)));
         let (pairs, votes) = (Vec::from_iter(pairs), &mut votes[log][at]);
+        votes.is_natural = track.subject.key_names != keys::of_live(live);
         // A payload names its own fields, and a shared log's names would have to fit every type.
         if !votes.of_types && Role::IMAGES.iter().all(|role| !track.source.has(*role)) {
             votes.holders = holders::find(&track, &pairs);

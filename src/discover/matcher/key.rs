@@ -3,7 +3,7 @@
 use super::{HEADER, Matcher, is_old, side_of};
 use crate::config::{Mirror, vocabulary};
 use crate::discover::hints;
-use crate::discover::keys::{identified, mapped, of_live};
+use crate::discover::keys::{identified, mapped, of_live, shared};
 use crate::model::{Column, Kind, Role, Shape, Side, Table, Term, names};
 use itertools::Itertools;
 use std::sync::Arc;
@@ -95,7 +95,9 @@ pub fn firm(matcher: &mut Matcher) -> Option<Choice> {
     };
     if !matcher.key.is_empty() {
         let choice = Choice { why: "keyed as the config says".into(), ..Choice::default() };
-        let live = lives.iter().find(|live| of_live(live).len() == matcher.key.len());
+        let own: Vec<String> = matcher.key.iter().map(|term| matcher.relation.spell(term)).collect();
+        let live =
+            lives.iter().find(|live| of_live(live).len() == own.len() || shared(table, live).any(|key| key == own));
         return Some(if let Some(live) = live { with_live(choice, live) } else { choice });
     }
     let by_role = role.as_ref().map(|term| term.slot);

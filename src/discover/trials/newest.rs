@@ -19,7 +19,7 @@ pub struct Matched<T> {
 
 /// The source, with every row taken to be about `live`.
 pub fn track(source: &Source, live: Option<Arc<Table>>) -> Track {
-    let key_names = live.as_deref().map(keys::of_live).unwrap_or_default();
+    let key_names = live.as_deref().map(|live| keys::held(source, live)).unwrap_or_default();
     let name = live.as_ref().map(|live| live.name.name.clone()).unwrap_or_default();
     let subject = Subject { name, stored: Vec::new(), live, key_names, mirrors: false };
     Track::new(Arc::new(source.clone()), subject, "".into())
