@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::discover::Selection;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::{Entity, MASK_PREFIX, Term, names};
 use crate::store::{Filter, Read};
 
@@ -19,12 +19,24 @@ impl Session<'_> {
         let rows = self.fetch_one(Read::table(live, Filter::among(live, &Term::slot(slot), [key])))?;
         let found =
             rows.first().and_then(|row| track.key_of_live(row)).filter(|key| !key.to_string().contains(MASK_PREFIX));
-        let is_ambiguous = matches!(&natural[..], [name] if track.live_column(name).is_some_and(|own| own.kind == live.column(slot).kind));
-        if found.as_ref().is_some_and(|found| is_ambiguous && found.to_string() != key) {
-            self.warn(format!(
-                "{typed} is taken by its {}; {}:{key} would go by its {}",
-                primary[0], selection.name, natural[0]
-            ));
+        let is_like_primary =
+            |name: &String| track.live_column(name).is_some_and(|own| own.kind == live.column(slot).kind);
+        let is_ambiguous = matches!(&natural[..], [name] if is_like_primary(name));
+        let (primary, own, names) = (&primary[0], &selection.name, natural.join(","));
+        match &found {
+            Some(found) if is_ambiguous && found.to_string() != key => {
+                self.warn(format!("{typed} is taken by its {primary}; {own}:{key} would go by its {names}"));
+            }
+            None if is_ambiguous => {
+                self.warn(format!("{typed} is taken by its {names}, as no row with that {primary} was found"));
+            }
+            None if natural.len() > 1 && !key.contains(',') => {
+                return Err(Error::not_found(
+                    format!("no row of {kind} with the {primary} {key} was found, and its history goes by {names}"),
+                    format!("Write {own}:{}.", names.to_uppercase()),
+                ));
+            }
+            _ => {}
         }
         Ok(found.map(|key| track.entity(&key)))
     }

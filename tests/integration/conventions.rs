@@ -93,7 +93,11 @@ fn faults(sample: &Sample) -> Vec<String> {
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();
     let mut faults = Vec::new();
-    let conventions = column(&histui.json("sources")["sources"], "convention");
+    let sources = &histui.json("sources")["sources"];
+    let credits_config = |why: &String| why.contains("set in the config") || why.contains("as the config says");
+    let reasons = column(sources, "why").into_iter().filter(credits_config);
+    faults.extend(reasons.map(|why| format!("credits a config that is not there: {why}")));
+    let conventions = column(sources, "convention");
     if !conventions.iter().any(|name| Some(name.as_str()) == sample.name.split('.').next()) {
         faults.push(format!("taken for {conventions:?}"));
     }
@@ -132,6 +136,7 @@ fn faults(sample: &Sample) -> Vec<String> {
     histui.json("evidence add whole.db --all");
     let whole =
         [(vec!["check"], check), (vec!["activity", "--limit", "0"], activity), (vec!["doctor"], histui.json("doctor"))];
+    faults.extend(column(&whole[2].1["findings"], "ddl").contains(&String::new()).then(|| "advice with no SQL".into()));
     let from_files =
         answered.iter().map(|asked| ("pinned.db", asked)).chain(whole.iter().map(|asked| ("whole.db", asked)));
     for (file, (asked, answer)) in from_files {
@@ -200,6 +205,20 @@ fn a_changed_key_is_announced_where_the_log_follows_the_row() {
     assert!(!crate::program::warns(&histui.json("timeline tree:1"), "another key"));
     histui.sql(r#"UPDATE pgmemento.row_log SET old_data = '{"id": 9}' WHERE id = 6"#);
     assert!(crate::program::warns(&histui.json("timeline tree:1"), "had another key until 2026-01-09"));
+}
+
+#[test]
+fn a_primary_key_that_is_gone_is_not_silently_taken_for_a_natural_one() {
+    let histui = Histui::on(&crate::program::read("conventions/samples/column-pairs.natural-key.sql"));
+    histui.refuses("timeline plan_price:99", 3, "its history goes by plan_id,currency");
+    histui.sql(
+        "CREATE TABLE lots (id int PRIMARY KEY, number int UNIQUE, bid int);
+         CREATE TABLE lot_history (lot_number int REFERENCES lots (number), old_bid int, new_bid int, changed_at date);
+         INSERT INTO lots VALUES (1, 70, 5);
+         INSERT INTO lot_history VALUES (70, 4, 5, '2026-01-02');",
+    );
+    assert!(crate::program::warns(&histui.json("timeline lots:70"), "no row with that id was found"));
+    assert!(!crate::program::warns(&histui.json("timeline lots_by_number:70"), "no row with that id"));
 }
 
 #[test]

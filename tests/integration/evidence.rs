@@ -319,7 +319,7 @@ fn a_secret_in_an_applications_own_notation_is_masked() {
         let histui = Histui::on(&crate::program::read(&format!("conventions/samples/{sample}.sql")));
         let ops = || column(&histui.json_words(&["timeline", entity])["changes"], "op");
         let unmasked = ops();
-        histui.configure(&format!("mask = ['{field}']"));
+        histui.configure(format!("mask = ['{field}']"));
         histui.json("evidence add case.db --all");
         let shown = histui.text("evidence export case.db") + &histui.text(&format!("timeline {entity}"));
         assert!(secrets.iter().all(|secret| !shown.contains(secret)) && ops() == unmasked, "{shown}");

@@ -201,7 +201,8 @@ impl Matcher<'_> {
         let seen: indexmap::IndexSet<String> = seen
             .filter_map(|role| Some(format!("{} as {}", self.relation.spell(roles.get(&role)?.first()?), role.word())))
             .collect();
-        let origin = if setting.spec.is_some() {
+        // Discovery's own findings come as a spec too.
+        let origin = if setting.spec.and(setting.config.spec_of(&setting.table.name)).is_some() {
             "set in the config".into()
         } else {
             format!("has {}", Vec::from_iter(seen).join(", "))

@@ -179,11 +179,12 @@ impl Doctor<'_> {
             .map(|track| filters::of_entities(track, std::slice::from_ref(&sample_key)))
         {
             if !cost::is_indexed(&Read::of(&source, Filter::EVERYTHING), &filter) {
+                let ddl = Some(cost::index_for(relation, &filter)).filter(|ddl| !ddl.is_empty());
                 self.say(
                     "index",
                     Severity::Warning,
                     "has no index to find an entity's rows, as the key is only in the payloads".into(),
-                    cost::index_for(relation, &filter),
+                    ddl.unwrap_or("-- No index can serve that search; a large table needs --exhaustive.".into()),
                 );
             }
         } else if let Some(time) = &time {
