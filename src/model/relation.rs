@@ -119,6 +119,11 @@ impl Relation {
         self.joins.get(self.join_of(slot)?)
     }
 
+    /// Whether a slot comes from the items of a list.
+    pub fn is_listed(&self, slot: usize) -> bool {
+        self.join_for(slot).is_some_and(|join| join.each.is_some())
+    }
+
     /// The position of the join with this alias.
     pub fn join_called(&self, alias: &str) -> Option<usize> {
         self.joins.iter().position(|join| join.alias == alias)

@@ -60,7 +60,9 @@ pub fn in_payloads(source: &Source, field: &str, values: &[&str]) -> Filter {
     });
     // A search of the changes would let through all that the key in the same column keeps out.
     let changes = source.terms(Role::Changes).iter().filter(|term| !source.plays(term.slot, &[Role::Key]));
-    Filter::any(images.chain(changes.map(|term| search(term.slot))))
+    let bare = source.term(Role::Key).filter(|term| relation.is_listed(term.slot));
+    let bare = bare.map(|term| Filter::among(relation, term, values));
+    Filter::any(images.chain(bare).chain(changes.map(|term| search(term.slot))))
 }
 
 /// No format escapes or folds such text, so searching a payload for it misses nothing.

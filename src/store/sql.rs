@@ -74,8 +74,7 @@ pub fn for_people(read: &Read) -> String {
 /// DDL for a person to run. A joined term is reached through the column that the join starts from, and needs an
 /// index of its own where its table is large. None serves the items of a list.
 pub fn create_index(relation: &Relation, terms: &[Term]) -> String {
-    let is_listed = |term: &Term| relation.join_for(term.slot).is_some_and(|join| join.each.is_some());
-    if terms.iter().any(is_listed) {
+    if terms.iter().any(|term| relation.is_listed(term.slot)) {
         return String::new();
     }
     let through = |term: &Term| {

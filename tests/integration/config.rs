@@ -128,3 +128,15 @@ fn a_renamed_type_goes_by_its_natural_key_and_its_table_by_the_primary_one() {
     let entity = |typed: &str| histui.json(&format!("timeline {typed}"))["entity"].take();
     assert_eq!([entity("bid:2"), entity("bids:2"), entity("tenders:2")], ["bid:2", "bid:2", "bid:70"]);
 }
+
+#[test]
+fn a_log_of_lists_is_read_though_no_sampled_row_has_one() {
+    let histui = Histui::on(include_str!("../../conventions/samples/audit-net.sql"));
+    histui.sql("INSERT INTO event (inserted_date, data) SELECT '2026-02-01', '{}' FROM generate_series(1, 100)");
+    histui.configure(b"[[source]]\ntable = 'event'\nconvention = 'audit-net'");
+    let ops = |entity: &str| column(&histui.json(&format!("timeline {entity}"))["changes"], "op");
+    assert_eq!(ops("Ferries:2"), ["insert", "delete"]);
+    assert_eq!(ops("Crossings:1,2"), ["insert"]);
+    histui.sql(r#"UPDATE event SET data = replace(data::text, '"PrimaryKey": {"Id": 2}', '"PrimaryKey": 2')::jsonb"#);
+    assert_eq!(ops("Ferries:2"), ["insert", "delete"]);
+}

@@ -147,10 +147,8 @@ impl Matcher<'_> {
                 roles.entry(Role::Sequence).or_insert(vec![Term::slot(**slot)]);
             }
         }
-        let is_place = |slot: &usize| {
-            self.relation.join_for(*slot).is_some_and(|join| join.each.is_some())
-                && self.relation.column(*slot).kind == Kind::Integer
-        };
+        let is_place =
+            |slot: &usize| self.relation.is_listed(*slot) && self.relation.column(*slot).kind == Kind::Integer;
         let places: Vec<usize> =
             (0..self.relation.width()).filter(|slot| !row_id.is_empty() && is_place(slot)).collect();
         let row_id = [row_id, places].concat();

@@ -56,7 +56,10 @@ fn unwrap(draft: &mut Draft, sample: &Sample) {
     // An id is found by its index, which one type's composite key is no reason to give up.
     let is_named = |key: &&Term| {
         let named = texts(key).filter(|text| named_parts(text).is_some()).count();
-        named > 0 && (named == texts(key).len() || !names::flat(&draft.source.relation.spell(key)).ends_with("id"))
+        let relation = &draft.source.relation;
+        // The sampled rows may all have no list. Its items are searched for a key in either form.
+        (relation.is_listed(key.slot) && texts(key).len() == 0)
+            || (named > 0 && (named == texts(key).len() || !names::flat(&relation.spell(key)).ends_with("id")))
     };
     if let Some(key) = wrapped(draft).filter(is_named).cloned() {
         draft.source.why[1] =
