@@ -140,3 +140,14 @@ fn a_log_of_lists_is_read_though_no_sampled_row_has_one() {
     histui.sql(r#"UPDATE event SET data = replace(data::text, '"PrimaryKey": {"Id": 2}', '"PrimaryKey": 2')::jsonb"#);
     assert_eq!(ops("Ferries:2"), ["insert", "delete"]);
 }
+
+#[test]
+fn the_doctor_says_so_where_no_index_serves_a_key_in_a_list() {
+    let histui = Histui::on(include_str!("../../conventions/samples/audit-net.sql"));
+    histui.sql(
+        r#"UPDATE event
+           SET data = regexp_replace(data::text, '"PrimaryKey": \{[^}]*\}', '"PrimaryKey": 2', 'g')::jsonb"#,
+    );
+    let advice = column(&histui.json("doctor")["findings"], "ddl");
+    assert!(advice.iter().any(|ddl| ddl.starts_with("-- No index can serve")), "{advice:?}");
+}

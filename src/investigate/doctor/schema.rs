@@ -166,8 +166,7 @@ impl Doctor<'_> {
         let sample_key = crate::model::Key::new(["1"]);
         if !source.key.is_empty() && !served(&entity) {
             let terms: Vec<Term> = entity.iter().cloned().chain(time.clone()).collect();
-            self.say(
-                "index",
+            self.advise_index(
                 Severity::Warning,
                 "has no index to find an entity's rows".into(),
                 sql::create_index(relation, &terms),
@@ -179,20 +178,17 @@ impl Doctor<'_> {
             .map(|track| filters::of_entities(track, std::slice::from_ref(&sample_key)))
         {
             if !cost::is_indexed(&Read::of(&source, Filter::EVERYTHING), &filter) {
-                let ddl = Some(cost::index_for(relation, &filter)).filter(|ddl| !ddl.is_empty());
-                self.say(
-                    "index",
+                self.advise_index(
                     Severity::Warning,
                     "has no index to find an entity's rows, as the key is only in the payloads".into(),
-                    ddl.unwrap_or("-- No index can serve that search; a large table needs --exhaustive.".into()),
+                    cost::index_for(relation, &filter),
                 );
             }
         } else if let Some(time) = &time {
             let names: Vec<String> = source.key.iter().chain([time]).map(|term| relation.spell(term)).collect();
             if !source.table().indexes.iter().any(|index| names.iter().all(|name| index.columns.contains(name))) {
                 let terms: Vec<Term> = entity.iter().chain([time]).cloned().collect();
-                self.say(
-                    "index",
+                self.advise_index(
                     Severity::Info,
                     "has no index on key and time together, for as-of queries".into(),
                     sql::create_index(relation, &terms),
@@ -210,7 +206,13 @@ impl Doctor<'_> {
                 lacking.iter().map(|(_, what)| *what).collect::<Vec<_>>().join(", ")
             );
             let ddl: Vec<String> = lacking.into_iter().map(|(term, _)| sql::create_index(relation, &[term])).collect();
-            self.say("index", Severity::Info, message, ddl.join(" "));
+            self.advise_index(Severity::Info, message, ddl.join(" "));
         }
+    }
+
+    /// `ddl` is blank where no index would help, as for the items of a list.
+    fn advise_index(&mut self, severity: Severity, message: String, ddl: String) {
+        let none = "-- No index can serve that search; a large table needs --exhaustive.";
+        self.say("index", severity, message, if ddl.trim().is_empty() { none.into() } else { ddl });
     }
 }
