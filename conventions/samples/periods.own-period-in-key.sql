@@ -1,4 +1,4 @@
--- The primary key has the start of the row's own period, so each row is an entity until the config says otherwise.
+-- The primary key has the start of the row's own period, so each row is an entity until the question or the config says otherwise.
 SET timezone = 'UTC';
 CREATE TABLE berth (id integer, fee integer, valid_from date, valid_to date, system_time_start timestamptz, system_time_end timestamptz,
     PRIMARY KEY (id, valid_from));

@@ -48,6 +48,7 @@ pub struct Convention {
     pub sample: Option<Trial>,
     #[serde(default)]
     pub joins: IndexMap<String, JoinSpec>,
+    pub dictionary: Option<Dictionary>,
     pub roles: IndexMap<Role, Patterns>,
     #[serde(default)]
     pub reading: Reading,
@@ -98,6 +99,16 @@ pub struct JoinSpec {
     /// `on` is a JSON list, whose items are joined in place of a table.
     #[serde(default)]
     pub each: bool,
+}
+
+/// A table beside the log, and its columns that give each logged table's number, schema and name.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Dictionary {
+    pub table: String,
+    pub id: String,
+    pub schema: String,
+    pub name: String,
 }
 
 impl Convention {
@@ -167,6 +178,7 @@ pub fn built_in() -> &'static [Convention] {
             "audit-trigger",
             "pgmemento",
             "pgmemento-0-6",
+            "eventsourcing-8",
             "eventsourcing",
             "javers",
             "axon",
@@ -206,6 +218,7 @@ pub fn built_in() -> &'static [Convention] {
             "koji",
             "emmett",
             "nearform-trail",
+            "serenity",
             "deleted-records",
             "shared-periods",
             "field-rows",

@@ -99,6 +99,12 @@ pub fn clock(micros: u64) -> String {
     format!("{:02}:{:02}:{:02}{fraction}", seconds / 3600, seconds / 60 % 60, seconds % 60)
 }
 
+/// A whole number of seconds. Rails counts a month as 2,629,746 of them, so from there on the parts are not known.
+pub fn in_seconds(json: &Json) -> Option<String> {
+    let count = json.as_i64().filter(|count| (0..2_629_746).contains(count))?;
+    Interval::from_seconds(&format!("{count}.0")).map(Interval::spelt)
+}
+
 /// None where it is in no known form. A map is node-postgres's `{"days": 3, "hours": 4}`, which Rails has under `parts`.
 pub fn respelt(json: &Json) -> Option<String> {
     let add = |sum: Interval, (unit, amount): (&String, &Json)| sum.plus(&payload::scalar_text(amount)?, unit);
@@ -127,6 +133,7 @@ mod tests {
         }
         assert_eq!(respelt(&json!("-1 day, 23:00:00")).as_deref(), Some("-1 days +23:00:00"));
         assert_eq!(respelt(&json!("P1Y2M")).as_deref(), Some("1 year 2 mons"));
+        assert_eq!([172_807, 2_629_746].map(|n| in_seconds(&json!(n))), [Some("2 days 00:00:07".into()), None]);
         assert_eq!(respelt(&json!({})).as_deref(), Some("00:00:00"));
         assert!([json!(5400), json!("Pé"), json!(""), json!({"ticks": 1})].iter().all(|odd| respelt(odd).is_none()));
     }

@@ -59,23 +59,33 @@ pub struct Entry {
 
 /// Appends the entries that a record holds: usually one, two where a key changed, many for a list.
 pub fn decode(track: &Track, record: &Record, entries: &mut Vec<Entry>) {
-    let Some(list) = track.source.term(Role::Entries) else {
-        return split_on_new_key(track, entry(track, record.clone(), Part::Row), entries);
-    };
-    let Some(text) = record.get(list.slot) else { return };
-    match images::tree(text) {
-        Ok(json) => {
-            let items = payload::descend(&json, &list.path).and_then(|list| list.as_array()).into_iter().flatten();
+    match items(&track.source, record) {
+        None => split_on_new_key(track, entry(track, record.clone(), Part::Row), entries),
+        Some(Ok(items)) => {
             for (n, item) in (1..).zip(items) {
-                let mut entry = entry(track, record.with(list.slot, Some(&item.to_string())), Part::Item(n));
+                let mut entry = entry(track, item, Part::Item(n));
                 entry.order = (None, Some(n.into()));
+                // A save that changed only untracked columns leaves an empty entry.
+                if n > 1 && entry.after.is_none() && entry.unreadable.is_none() {
+                    entry.after = Some(Fields::new());
+                }
                 entries.push(without_key(track, entry));
             }
         }
-        Err(cause) => {
+        Some(Err(cause)) => {
             entries.push(Entry { unreadable: Some(cause.into()), ..entry(track, record.clone(), Part::Row) });
         }
     }
+}
+
+/// Where a row holds a list of changes, the row once for each, with that item in place of the list.
+pub fn items(source: &Source, record: &Record) -> Option<Result<Vec<Record>, String>> {
+    let list = source.term(Role::Entries)?;
+    let tree = record.get(list.slot).map(images::tree).transpose();
+    Some(tree.map(|json| {
+        let items = json.as_ref().and_then(|json| payload::descend(json, &list.path)?.as_array());
+        items.into_iter().flatten().map(|item| record.with(list.slot, Some(&item.to_string()))).collect()
+    }))
 }
 
 /// Decodes a record that already stands for a single change.

@@ -88,14 +88,20 @@ pub fn sided_field(member: &str) -> Option<(Side, String)> {
 
 /// Each old and new member that payloads with these members may have. A sample may show only one of the two.
 pub fn side_members<'a>(members: impl Iterator<Item = &'a String>) -> Vec<(String, String)> {
-    let marked = members.unique().filter_map(|name| Some((mark_of(name)?, name))).sorted();
+    let members: Vec<&String> = members.unique().collect();
+    let marked = members.iter().filter_map(|name| Some((mark_of(name)?, *name))).sorted();
     let (old, new): (Vec<_>, Vec<_>) = marked.partition(|((side, _), _)| *side == Side::Before);
     let seen = old.iter().cartesian_product(&new).map(|((_, old), (_, new))| (old.to_string(), new.to_string()));
     let completed = old.iter().chain(&new).filter(|((_, rank), _)| *rank < SURE_MARKS).map(|((_, rank), name)| {
         let [old, new] = MARKS[*rank];
         (name.replacen(new, old, 1), name.replacen(old, new, 1))
     });
-    seen.chain(completed).filter(|(old, new)| old != new).unique().collect()
+    // `previousData` beside `data`.
+    let unmarked = old.iter().filter_map(|(_, name)| {
+        let (_, base) = sided_field(name)?;
+        Some((name.to_string(), members.iter().find(|own| ***own == base)?.to_string()))
+    });
+    seen.chain(completed).chain(unmarked).filter(|(old, new)| old != new).unique().collect()
 }
 
 /// An old and a new value, either of which may be left out.

@@ -1,6 +1,6 @@
 //! Giving stored text and payload values the type of their live column.
 
-use super::{dates, foreign_types, wrappers};
+use super::{dates, foreign_types, intervals, wrappers};
 use crate::model::{Column, Instant, Kind, MASK_PREFIX, Reading, Record, Value, Values, Zone, names};
 use crate::payload::{self, Json, UNCLEAR, decimal};
 use std::sync::Arc;
@@ -93,6 +93,13 @@ pub fn from_payload(json: Json, column: Option<&Column>, reading: &Reading, styl
             Value::Null
         }
         Json::String(text) if text.starts_with(MASK_PREFIX) => Value::text(&text),
+        ref json
+            if reading.intervals_in_seconds
+                && column.sql_type == "interval"
+                && let Some(respelt) = intervals::in_seconds(json) =>
+        {
+            Value::text(&respelt)
+        }
         ref json
             if foreign_types::covers(column)
                 && let Some(respelt) = foreign_types::respelt(json, column, style, reading.zone()) =>

@@ -6,6 +6,7 @@ mod anchor;
 mod candidates;
 mod contents;
 mod deduction;
+mod dictionary;
 mod fields;
 mod findings;
 mod headers;
@@ -49,6 +50,8 @@ use triggers::Writers;
 pub struct Focus {
     /// Entity types as they were typed; a log too large to list its types is asked for these.
     pub types: Vec<String>,
+    /// The same, each with the number of parts of the key that came with it. These may choose how a table is read.
+    pub key_parts: Vec<(String, usize)>,
     /// Whole tables will be read anyway, so every log's types are listed in full.
     pub whole_tables: bool,
     /// Whether each of these logs is to be read from its header, as it was at a capture.
@@ -179,7 +182,7 @@ pub fn discover(server: &mut Postgres, config: &Config, focus: &Focus) -> Result
     trials::split_rows::settle(server, &mut sources, config)?;
     trials::closers::settle(server, &mut sources, config)?;
     trials::census::settle(server, &mut sources, config)?;
-    trials::two_periods::settle(server, &mut sources, &twins, config)?;
+    trials::two_periods::settle(server, &mut sources, &twins, config, focus)?;
     headers::let_lead(&mut sources, &shelf, focus);
     naming::name_subjects(&mut sources, config)?;
     policies::validate(config, &sources)?;

@@ -2,7 +2,7 @@
 
 use super::matcher::{self, Draft, Matcher, Setting};
 use super::shelf::Shelf;
-use super::{keys, nameless, owners, twins};
+use super::{hints, keys, nameless, owners, twins};
 use crate::config::{Config, Convention, Mirror, SourceSpec, Trial, vocabulary};
 use crate::error::{Error, Result, suggest};
 use crate::model::{Role, Shape, Source, Table, names};
@@ -69,10 +69,17 @@ fn orphan(prospect: &Prospect) -> Option<&Source> {
     let is_orphan = |draft: &&Draft| {
         let copies = draft.mirror == Mirror::Always
             || (draft.mirror == Mirror::Maybe
-                && (draft.source.has(Role::Op) || (draft.key_is_a_guess && draft.source.shape == Shape::Images)));
+                && (draft.source.has(Role::Op)
+                    || (draft.key_is_a_guess && (draft.source.shape == Shape::Images || is_called_history(draft)))));
         copies && draft.twin.is_none() && !draft.source.is_lossy()
     };
     prospect.drafts.iter().chain(refuted).find(is_orphan).map(|draft| &draft.source)
+}
+
+/// A dimension is no copy of the table that it is loaded from.
+fn is_called_history(draft: &Draft) -> bool {
+    let is_called = |words| hints::has_word(&draft.source.name().name, words);
+    is_called(&vocabulary().version_words) && !is_called(&vocabulary().weak_words)
 }
 
 fn copied_columns(source: &Source) -> Vec<String> {

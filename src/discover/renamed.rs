@@ -4,11 +4,11 @@ use super::subjects::Plan;
 use super::{shelf::Shelf, trials::newest, twins};
 use crate::decode::Entry;
 use crate::error::Result;
-use crate::model::{Agreement, Key, Record, Role, Source, StoredType, Table, TableName, Track, Value};
+use crate::model::{Agreement, Key, Record, Role, Source, StoredType, Table, Track, Value, names};
 use crate::store::{Filter, Read, postgres::Postgres, sql};
 use heck::ToSnakeCase;
 use itertools::Itertools;
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, sync::Arc};
 
 const MOST_TYPES: usize = 20;
 const SAMPLED_ROWS: usize = 100;
@@ -17,7 +17,8 @@ pub fn find_lives(server: &mut Postgres, shelf: &mut Shelf, source: &mut Source,
     if !source.subjects_complete || !(source.has(Role::Type) || source.is_lossy()) {
         return Ok(());
     }
-    let taken: Vec<TableName> = plans.iter().filter_map(|(_, live)| live.clone()).collect();
+    let application = |stored: &Option<StoredType>| stored.as_ref().and_then(|own| own.namespace.clone());
+    let taken: Vec<_> = plans.iter().filter_map(|(stored, live)| Some((live.clone()?, application(stored)))).collect();
     let unmatched: Vec<_> = plans.iter_mut().filter(|(_, live)| live.is_none()).take(MOST_TYPES).collect();
     let read = |stored: &Option<StoredType>| {
         let typed = source.term(Role::Type).zip(stored.as_ref());
@@ -36,8 +37,14 @@ pub fn find_lives(server: &mut Postgres, shelf: &mut Shelf, source: &mut Source,
 
     let mut guesses = Vec::new();
     for ((plan, rows), fields) in unmatched.into_iter().zip(&samples).zip(&lists) {
-        let fitting = shelf.loaded().filter(|table| !taken.contains(&table.name) && fits(table, fields));
-        let Ok(only) = fitting.exactly_one() else { continue };
+        let fitting = shelf.loaded().filter(|table| fits(table, fields));
+        let (shared, free): (Vec<_>, Vec<_>) =
+            fitting.partition(|table| taken.iter().any(|(live, _)| *live == table.name));
+        // A Django proxy model is logged under its own name, and has the table of another model.
+        let own = application(&plan.0);
+        let is_proxied = |table: &&Arc<Table>| own.is_some() && taken.contains(&(table.name.clone(), own.clone()));
+        let fitting = if free.is_empty() { shared.into_iter().filter(is_proxied).collect() } else { free };
+        let [only] = fitting[..] else { continue };
         let track = newest::track(source, Some(only.clone()));
         let entries = newest::decoded(&track, rows);
         let keys: Vec<Key> = entries.iter().filter_map(|entry| entry.key.clone()).collect();
@@ -59,7 +66,10 @@ pub fn find_lives(server: &mut Postgres, shelf: &mut Shelf, source: &mut Source,
 }
 
 fn fits(table: &Table, fields: &[String]) -> bool {
-    let column = |field: &String| table.column_like(field).or(table.column_like(&format!("{field}_id")));
+    let column = |field: &String| {
+        let extended = || table.columns.iter().filter(|own| names::extends(&own.name, field)).exactly_one().ok();
+        table.column_like(field).or(table.column_like(&format!("{field}_id"))).or_else(extended)
+    };
     let logged: Vec<&str> = fields.iter().filter_map(|field| Some(&*column(field)?.name)).collect();
     // A few of its names may be the log's own, or those of dropped columns.
     logged.len() * 5 >= fields.len() * 4 && twins::likeness(table, |name| logged.contains(&name)).0 >= 2

@@ -2,7 +2,7 @@
 
 use super::listing::{Listings, log_of};
 use super::matcher::Draft;
-use super::{Focus, fields, keys, lives, renamed};
+use super::{Focus, dictionary, fields, keys, lives, renamed};
 use super::{hints, shelf::Shelf};
 use crate::config::{Config, Mirror, vocabulary};
 use crate::error::Result;
@@ -14,9 +14,9 @@ use std::sync::Arc;
 /// A stored type, or none in a table for one type; and its live table.
 pub type Plan = (Option<StoredType>, Option<TableName>);
 
-/// `Order` in the topic `shop.domain:Order.Shipped`.
+/// `Order` in the topic `shop.domain:Order.Shipped`, or `shop.domain#Order.Shipped`.
 fn type_name<'a>(source: &Source, stored: &'a StoredType) -> &'a str {
-    let class = stored.name.rsplit_once(':').map(|(_, class)| class).filter(|_| source.reading.type_in_topic);
+    let class = stored.name.rsplit_once([':', '#']).map(|(_, class)| class).filter(|_| source.reading.type_in_topic);
     class.map_or(&stored.name, |class| class.rsplit_once('.').map_or(class, |(aggregate, _)| aggregate))
 }
 
@@ -108,6 +108,7 @@ pub fn attach(
     for mut draft in drafts {
         let mut types: Vec<Option<StoredType>> = vec![None];
         if let Some((listed, complete)) = log_of(&draft.source).and_then(|log| listings.get(&log)) {
+            dictionary::name_tables(server, shelf, config, &mut draft.source, listed)?;
             let guessed = if *complete { Vec::new() } else { guesses(shelf, &draft.source, focus) };
             types = listed
                 .iter()

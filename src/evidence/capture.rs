@@ -35,6 +35,8 @@ pub fn add(
     }
     let focus = Focus {
         whole_tables: request.whole || !request.seals.is_empty(),
+        // A file reads each table in one way, so that cannot depend on what one capture asks for.
+        key_parts: Vec::new(),
         ..Focus::on(request.bookmarks.iter().filter_map(|bookmark| bookmark.entity.as_ref()))
     };
     let Answer { value: (mut header, rows), warnings } =

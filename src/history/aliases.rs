@@ -8,7 +8,7 @@ use itertools::Itertools;
 use std::sync::Arc;
 
 /// Gives such fields their columns' names and types. Each needs the live row's value. Where that is NULL or not at hand,
-/// it takes a whole row with several such fields, as one alone may be a dropped column beside a new one.
+/// it takes another that is proved, or a whole row with several, as one alone may be a dropped column beside a new one.
 pub fn adopt(history: &mut History, entries: &mut [Entry]) {
     let track = history.track.clone();
     let Some(live) = track.live_table().filter(|_| track.source.is_lossy() && track.subject.mirrors) else { return };
@@ -27,8 +27,7 @@ pub fn adopt(history: &mut History, entries: &mut [Entry]) {
     let has_whole_row = images().any(|image| image.len() + track.subject.key_names.len() >= live.columns.len());
     let is_borne_out = |value: &Value, (slot, column): &(usize, &Column)| match &history.live {
         Live::Row(row) => {
-            (has_whole_row || !value.is_null())
-                && typed(value, column).agreement(&decode::from_column(row.get(*slot), column), true) == Agreement::Same
+            typed(value, column).agreement(&decode::from_column(row.get(*slot), column), true) == Agreement::Same
         }
         _ => has_whole_row && decode::fits(&typed(value, column), column),
     };
@@ -36,7 +35,7 @@ pub fn adopt(history: &mut History, entries: &mut [Entry]) {
         !column.denied && !last.contains_key(&column.name) && history.is_business_column(&column.name)
     });
     let holder = |(name, value): &(&Arc<str>, &Value)| {
-        let alike = unlogged.clone().filter(|(_, column)| are_alike(name, &column.name));
+        let alike = unlogged.clone().filter(|(_, column)| names::extends(&column.name, name));
         let (_, column) = alike.filter(|column| is_borne_out(value, column)).exactly_one().ok()?;
         Some((Arc::clone(name), column))
     };
@@ -44,7 +43,7 @@ pub fn adopt(history: &mut History, entries: &mut [Entry]) {
     let contested: Vec<Arc<str>> = found.iter().map(|(_, column)| column.name.clone()).duplicates().collect();
     found.retain(|(_, column)| !contested.contains(&column.name));
     let is_proved = |name: &Arc<str>| matches!(history.live, Live::Row(_)) && !last[name].is_null();
-    if matches!(&found[..], [(only, _)] if !is_proved(only)) {
+    if !(found.iter().any(|(name, _)| is_proved(name)) || (has_whole_row && found.len() > 1)) {
         return;
     }
     let images = entries.iter_mut().flat_map(|entry| entry.before.iter_mut().chain(&mut entry.after));
@@ -54,10 +53,4 @@ pub fn adopt(history: &mut History, entries: &mut [Entry]) {
         }
     }
     history.aliases = found.into_iter().map(|(alias, column)| (alias, column.name.clone())).collect();
-}
-
-/// The column has the field's words, and more before or after them.
-fn are_alike(field: &str, column: &str) -> bool {
-    let [field, column] = [field, column].map(names::words);
-    !field.is_empty() && (column.starts_with(&field) || column.ends_with(&field))
 }

@@ -82,8 +82,13 @@ impl<T> Answer<T> {
 impl Focus {
     /// For questions about these entities or types.
     pub fn on<S: AsRef<str>>(typed: impl IntoIterator<Item = S>) -> Self {
-        let kind = |typed: S| typed.as_ref().split(':').next().unwrap_or_default().to_owned();
-        Focus { types: typed.into_iter().map(kind).collect(), ..Focus::default() }
+        let mut focus = Focus::default();
+        for typed in typed {
+            let (kind, key) = typed.as_ref().split_once(':').unwrap_or((typed.as_ref(), ""));
+            focus.types.push(kind.to_owned());
+            focus.key_parts.push((kind.to_owned(), key.split_terminator(',').count()));
+        }
+        focus
     }
 
     pub fn sweeping(self) -> Self {

@@ -1,6 +1,7 @@
 //! What else did that request cause? Following shared ids and causation links through every source.
 
 use super::{Session, context::Context};
+use crate::decode;
 use crate::error::{Code, Error, Result};
 use crate::history::chain::{self, CAUSES, Link, Node, TraceId};
 use crate::model::{Key, Record, Role, Source, Term};
@@ -27,9 +28,16 @@ fn ids_of<'a>(source: &'a Source, record: &'a Record) -> impl Iterator<Item = Tr
     roles().filter_map(|role| TraceId::of(source, record, role))
 }
 
+/// Those of each change in a row, which may hold a list of them.
+fn ids_within(source: &Source, record: &Record) -> Vec<TraceId> {
+    let items = decode::items(source, record).and_then(std::result::Result::ok).unwrap_or_else(|| vec![record.clone()]);
+    items.iter().flat_map(|item| ids_of(source, item)).collect()
+}
+
 /// Its rows come back for any mention of an id.
 fn searches_text(source: &Source) -> bool {
-    roles().flat_map(|role| source.terms(role)).any(|term| filters::is_inside_text(&source.relation, term))
+    source.has(Role::Entries)
+        || roles().flat_map(|role| source.terms(role)).any(|term| filters::is_inside_text(&source.relation, term))
 }
 
 impl Session<'_> {
@@ -41,10 +49,12 @@ impl Session<'_> {
             for (role, term) in roles().flat_map(|role| source.terms(role).iter().map(move |term| (role, term))) {
                 let wanted =
                     ids.iter().filter(|id| id.role == role && **id == TraceId::in_source(&source, role, &id.value));
-                let read = Read::of(
-                    &source,
-                    filters::holding(&source.relation, term, &Vec::from_iter(wanted.map(|id| &id.value))),
-                );
+                let wanted = Vec::from_iter(wanted.map(|id| &id.value));
+                let filter = match source.has(Role::Entries) {
+                    true => filters::mentioning(&source.relation, term.slot, &wanted),
+                    false => filters::holding(&source.relation, term, &wanted),
+                };
+                let read = Read::of(&source, filter);
                 filters.extend(
                     self.admits(&read, &format!("the look-up by {}", source.relation.spell(term)))
                         .then_some(read.filter),
@@ -63,8 +73,9 @@ impl Session<'_> {
             .zip(answers)
             .flat_map(|(source, rows)| {
                 let is_exact = !searches_text(source);
-                let holding =
-                    rows.into_iter().filter(move |row| is_exact || ids_of(source, row).any(|id| ids.contains(&id)));
+                let holding = rows
+                    .into_iter()
+                    .filter(move |row| is_exact || ids_within(source, row).iter().any(|id| ids.contains(id)));
                 holding.take(limit).map(|row| (source.clone(), row))
             })
             .collect())
@@ -189,6 +200,11 @@ pub fn trace(session: &mut Session, typed: &str, limit: usize) -> Result<Trace> 
         .collect();
     let mut changes = session.changes_of(&records, &mut Context::default())?;
     changes.retain(|change| roles().any(|role| change.text(role).is_some()));
+    // A row with a list of entries has other requests' changes too.
+    changes.retain(|change| {
+        let source = &change.track.source;
+        !source.has(Role::Entries) || by_change || ids_of(source, &change.record).any(|id| asked.contains(&id))
+    });
     let pinned = session.file().is_some_and(|file| file.traces.contains(typed));
     if changes.is_empty() {
         return Err(nothing_found(session, typed));

@@ -67,6 +67,13 @@ pub fn ends_in(name: &str, noun: &str) -> bool {
     (0..words.len()).any(|first| root(&words[first..].concat()) == noun)
 }
 
+/// Whether `name` is `core` with more words before or after it: `c_label` for `label`, `dueon_col` for `due_on`.
+pub fn extends(name: &str, core: &str) -> bool {
+    let (words, core) = (words(name), flat(core));
+    let is_core = |part: &[String]| flat(&part.concat()) == core;
+    !core.is_empty() && (1..words.len()).any(|at| is_core(&words[..at]) || is_core(&words[at..]))
+}
+
 /// Whether `noun` is anywhere in `name`, in either number.
 pub fn mentions(name: &str, noun: &str) -> bool {
     flat(name).contains(root(noun).trim_end_matches('i'))

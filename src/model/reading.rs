@@ -117,6 +117,8 @@ pub struct Reading {
     pub row_per_field: bool,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub mixed: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub intervals_in_seconds: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub notation: Option<Notation>,
     #[serde(skip_serializing_if = "Option::is_none")]

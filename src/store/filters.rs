@@ -44,7 +44,7 @@ pub fn inside_images(source: &Source, field: &str) -> Vec<Term> {
 }
 
 /// The rows whose text mentions one of these values, and perhaps others.
-fn mentioning<S: AsRef<str>>(relation: &Relation, slot: usize, values: &[S]) -> Filter {
+pub fn mentioning<S: AsRef<str>>(relation: &Relation, slot: usize, values: &[S]) -> Filter {
     let is_searchable = values.len() <= MOST_SEARCHED
         && values.iter().all(|value| is_spelt_plainly(value.as_ref()))
         && relation.column(slot).kind != Kind::Bytes;

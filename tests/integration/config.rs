@@ -156,8 +156,11 @@ fn the_doctor_says_so_where_no_index_serves_a_key_in_a_list() {
 fn a_key_without_the_rows_own_period_makes_a_versioned_table_bitemporal() {
     let histui = Histui::on(&crate::program::read("conventions/samples/periods.own-period-in-key.sql"));
     assert!(histui.json("sources").to_string().contains("reads it as bitemporal"));
-    histui.configure("[[source]]\ntable = \"berth_history\"\nkey = [\"id\"]\n");
     let fee = |known: &str| histui.json(&format!("--entity berth:1 --as-of 2026-07-01 {known}"))["state"]["fee"].take();
+    assert_eq!([fee(""), fee("--known-at 2026-02-01")], [6, 4]);
+    assert_eq!(histui.json("timeline berth:1"), histui.json("timeline berth_by_id:1"));
+    histui.refuses("evidence add berth.db --entity berth:1", 2, "the key of berth is id,valid_from");
+    histui.configure("[[source]]\ntable = \"berth_history\"\nkey = [\"id\"]\n");
     assert_eq!([fee(""), fee("--known-at 2026-02-01")], [6, 4]);
     assert!(!column(&histui.json("doctor")["findings"], "kind").contains(&"single-current".into()));
 }

@@ -82,6 +82,14 @@ pub fn table_of<'a>(source: &Source, row: &Record, typed: &Term, shelf: &'a Shel
     lives::named(shelf, source.name(), source.text(row, Role::Namespace).as_deref(), &row.term(typed)?)
 }
 
+/// A column of no telling name, such as `origin`, in which every row names one of several tables.
+fn names_several(source: &Source, rows: &[Record], column: &Term, shelf: &Shelf) -> bool {
+    let is_spare = source.is_lossy() && source.relation.kind(column) == Kind::Text;
+    let distinct = rows.iter().filter(|_| is_spare).unique_by(|row| row.term(column));
+    let tables: Option<BTreeSet<u32>> = distinct.map(|row| Some(table_of(source, row, column, shelf)?.oid)).collect();
+    tables.is_some_and(|tables| tables.len() > 1)
+}
+
 /// What could be the type, with the keys that would go with it: `order:17`, or `owner_type` beside `owner_id`.
 pub fn typed(source: &Source, rows: &[Record], shelf: &Shelf) -> Vec<Guess> {
     let guess = |typed: &Term, key: Term| Guess { key: vec![key], typed: Some(typed.clone()), live: None };
@@ -93,8 +101,11 @@ pub fn typed(source: &Source, rows: &[Record], shelf: &Shelf) -> Vec<Guess> {
         guesses.extend(is_joined.then(|| guess(&head, whole.inside(Term::TAIL))));
         guesses.extend(keys::beside_type(source.table(), whole.slot).map(|id| guess(&whole, Term::slot(id))));
     }
-    let given = source.term(Role::Type).into_iter();
-    guesses.extend(given.flat_map(|typed| spare_keys(source).map(|slot| guess(typed, Term::slot(slot)))));
+    let unnamed = key_columns(source.table()).map(Term::slot).filter(|own| names_several(source, rows, own, shelf));
+    for typed in source.term(Role::Type).cloned().into_iter().chain(unnamed.filter(|_| !source.has(Role::Type))) {
+        guesses
+            .extend(spare_keys(source).filter(|slot| *slot != typed.slot).map(|slot| guess(&typed, Term::slot(slot))));
+    }
     let names_tables = |typed: &Term| {
         let distinct = rows.iter().map(|row| (row.term(typed), row)).collect::<std::collections::BTreeMap<_, _>>();
         distinct.values().any(|row| table_of(source, row, typed, shelf).is_some())

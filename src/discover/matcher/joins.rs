@@ -81,9 +81,11 @@ impl Matcher<'_> {
     fn join_types(&mut self, alias: Option<&str>) -> Option<()> {
         let near = self.table_of(alias.and_then(|alias| self.relation.join_called(alias)));
         let is_open = self.convention.roles.contains_key(&Role::Type) && !self.roles.contains_key(&Role::Type);
-        near.columns.iter().find(|column| is_open && names::flat(&column.name).ends_with("typeid"))?;
+        let has = |word: &str| vocabulary().words[word].first_in(&near).is_some();
+        let word = ["type_reference", "table_reference"].into_iter().find(|word| is_open && has(word));
+        let word = word.filter(|word| *word == "type_reference" || has("record_key"))?;
         let patterns = |text: &str| Patterns::new(vec![text.to_owned()]);
-        let on = patterns("@type_reference");
+        let on = patterns(&format!("@{word}"));
         let on = alias.map_or(on.clone(), |alias| on.through(alias));
         self.join("type", &JoinSpec { on, table: patterns("django_content_type"), to: None, only: None, each: false })?;
         self.cast(Role::Type, &patterns("type.@type_name"));

@@ -102,8 +102,24 @@ fn members(trees: &[Json]) -> Vec<Vec<&str>> {
 fn look_inside(draft: &mut Draft, rows: &[Record], slot: usize) {
     let texts = || rows.iter().filter_map(|row| row.get(slot));
     let trees: Vec<Json> = texts().filter_map(|text| payload::parse_json(text).ok()).collect();
-    let (source, members) = (&mut draft.source, members(&trees));
-    for role in INNER.into_iter().filter(|role| !draft.given.contains(role)) {
+    adopt_members(draft, &trees, &Term::slot(slot), &INNER);
+}
+
+/// In a list of entries, the map that names the actor may have the request too.
+pub fn look_beside_actor(draft: &mut Draft, rows: &[Record]) -> Option<()> {
+    let (list, mut bag) = (draft.source.term(Role::Entries)?, draft.source.term(Role::Actor)?.clone());
+    bag.path.pop()?;
+    let lists = rows.iter().filter_map(|row| payload::parse_json(&row.term(list)?).ok());
+    let items = lists.filter_map(|list| list.as_array().cloned()).flatten();
+    let trees: Vec<Json> = items.filter_map(|item| payload::descend(&item, &bag.path).cloned()).collect();
+    adopt_members(draft, &trees, &bag, &[Role::Request, Role::Correlation]);
+    Some(())
+}
+
+/// `trees` are the sampled values of `bag`.
+fn adopt_members(draft: &mut Draft, trees: &[Json], bag: &Term, roles: &[Role]) {
+    let (source, members, slot) = (&mut draft.source, members(trees), bag.slot);
+    for role in roles.iter().copied().filter(|role| !draft.given.contains(role)) {
         let is_called = |path: &&Vec<&str>| vocabulary().context[&role].spells(&names::flat(path[0]));
         // Where it is all the data of an event, a `user_id` may be whom that happened to.
         let is_safe = role != Role::Actor || source.holds_state() || source.has(Role::Payload);
@@ -111,7 +127,7 @@ fn look_inside(draft: &mut Draft, rows: &[Record], slot: usize) {
         let is_safe = is_safe && (role != Role::Causation || source.relation.column(slot).kind == Kind::Json);
         let found = members.iter().filter(is_called).unique_by(|path| names::flat(&path.concat())).exactly_one().ok();
         if let Some(path) = found.filter(|_| is_safe && !source.has(role)) {
-            let term = path.iter().fold(Term::slot(slot), |term, step| term.inside(step));
+            let term = path.iter().fold(bag.clone(), |term, step| term.inside(step));
             let name = source.relation.spell(&term);
             match role == Role::Actor && !vocabulary().calls("actor", path[0]) {
                 true => {

@@ -1,6 +1,6 @@
 //! Sampling payloads: do they hold fields at all, and are they rows, pairs, or an event's data?
 
-use super::{Sample, Verdict, copies, keys, newest_first, op, read_of, spellings, whole_rows, words};
+use super::{Sample, Verdict, context, copies, keys, newest_first, op, read_of, spellings, whole_rows, words};
 use crate::config::{Mirror, Trial, vocabulary};
 use crate::decode::{is_no_payload, listed_change, named_field, pair, side_members, side_of_member};
 use crate::discover::{
@@ -78,6 +78,7 @@ pub fn judge_fields(draft: &mut Draft, sample: &Sample) -> Verdict {
         values.iter().any(|text| text.starts_with('"')) && values.iter().all(|text| payload::parse_json(text).is_ok());
     if encoded && source.reading.values == Values::Loose {
         source.reading.values = Values::Json;
+        source.reading.key_is_json |= matches!(&source.key[..], [key] if source.relation.kind(key) == Kind::Text);
         source.why.push("every sampled value is JSON".into());
     } else if values.len() > 1
         && values.iter().all(|text| text.starts_with("---"))
@@ -148,6 +149,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     if let Some(log) = draft.source.term(Role::Entries) {
         let mut filled = sample.rows.iter().filter(|row| row.get(log.slot).is_some_and(|text| text != "{}")).peekable();
         return if filled.peek().is_none() || filled.any(|row| row.term(log).is_some()) {
+            context::look_beside_actor(draft, &sample.rows);
             Ok(())
         } else {
             Err("its log holds no list of changes".into())
@@ -278,6 +280,12 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
         source.roles.extend(beside.map(|(name, _)| (Role::Changes, vec![term.inside(name)])));
         source.shape = Shape::Images;
         source.why.push(format!("sampled payloads hold `{old}` and `{new}`"));
+        // What an insert was sent has no id yet.
+        let is_beside = objects().all(|object| object.get("id").is_some_and(is_plain))
+            && objects().any(|object| object.get(new).is_some_and(|row| row.is_object() && row.get("id").is_none()));
+        if is_beside && source.key.is_empty() && !source.has(Role::Key) && source.relation.kind(&term) == Kind::Json {
+            (source.key, source.why[1]) = (vec![term.inside("id")], "keyed by the `id` beside them".into());
+        }
     } else if let Some((old, new)) = wrappers.iter().find(|keys| {
         objects().any(|object| only(object, keys) && object.values().all(Json::is_object) && object.len() == 2)
     }) {

@@ -3,7 +3,8 @@
 use super::{Sample, Verdict, indexed, read_of};
 use crate::config::{Mirror, Trial, vocabulary};
 use crate::decode::{ends_with_bracket, known_period, valid_period};
-use crate::discover::{hints, matcher::Draft};
+use crate::discover::hints;
+use crate::discover::matcher::{self, Draft};
 use crate::model::{Ends, FieldColumn, Kind, Period, Role, Shape, Side, Source, Span, Term, names};
 use crate::store::Read;
 use itertools::Itertools;
@@ -44,6 +45,23 @@ pub fn may_be_values(draft: &Draft) -> bool {
     matches!(draft.mirror, Mirror::Never | Mirror::Maybe | Mirror::Required)
         && !(says_valid(draft) || source.is_bitemporal() || source.has(Role::Current))
         && ["created", "row_touch"].iter().any(|word| vocabulary().words[*word].first_in(source.table()).is_some())
+}
+
+/// Beside a recorded period, any range is tried for the valid one.
+pub fn has_vague_range(draft: &Draft) -> bool {
+    let source = &draft.source;
+    let range = source.term(Role::Period).filter(|_| source.is_bitemporal() && !draft.configured);
+    range.is_some_and(|range| matcher::may_be_value(source.table(), &source.relation.spell(range)))
+}
+
+/// With two periods, an update leaves two rows that are believed at once.
+fn is_one_row_at_a_time(source: &Source, sample: &Sample) -> bool {
+    let believed = |rows: Vec<_>| {
+        rows.into_iter().filter_map(|row| known_period(source, row)).sorted_by_key(|own| (own.from, own.to)).collect()
+    };
+    let lives: Vec<Vec<Period>> = super::entities(source, &sample.rows, |_| true).into_values().map(believed).collect();
+    let pairs = || lives.iter().flat_map(|life| life.windows(2));
+    pairs().count() > 5 && pairs().all(|pair| pair[0].to <= pair[1].from)
 }
 
 /// A field such as `is_active`, which may be about the entity or about the version.
@@ -110,7 +128,8 @@ pub fn read(draft: &Draft) -> Option<Read> {
     let needless = draft.trial == Some(Trial::Keys)
         && source.reading.ends.is_some()
         && draft.other_keys.is_empty()
-        && !is_counted(draft);
+        && !is_counted(draft)
+        && !has_vague_range(draft);
     (!needless).then(|| {
         read_of(
             &draft.source,
@@ -186,6 +205,9 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
         && sample.rows.iter().all(|row| valid_period(&draft.source, row).is_some_and(|period| period == Period::ALWAYS))
     {
         return Err("no sampled row has a period".into());
+    }
+    if has_vague_range(draft) && is_one_row_at_a_time(&draft.source, sample) {
+        return Err("no two sampled rows of an entity were believed at once, so its range is a value".into());
     }
     let mut meeting = meet(&draft.source, &draft.source.key, sample);
     let is_aimless = (meeting.handovers == 0 && !is_evident(draft)) || (draft.key_is_a_guess && meeting.overlaps > 0);

@@ -3,6 +3,7 @@
 
 use super::{Sample, periods};
 use crate::config::{Config, vocabulary};
+use crate::discover::Focus;
 use crate::error::Result;
 use crate::model::{Current, Kind, Relation, Role, Shape, Source, Table, Term, names};
 use crate::store::{Filter, Read, postgres::Postgres, sql};
@@ -69,6 +70,23 @@ fn with_current_rows(history: &Table, live: &Table) -> Table {
     both
 }
 
+/// The source under its `wider_key`, where the question names an entity by that: `oven:1` where a row is `oven:1,DAY`,
+/// or `oven_by_code:A7`.
+fn as_asked(source: &Source, live: &Table, focus: &Focus) -> Option<Source> {
+    let wider = wider_key(live)?;
+    let is_live = |typed: &str| live.name.is(typed) || names::same_noun(typed, &live.name.name);
+    let suffix = format!("_by_{}", wider.iter().join("_"));
+    let is_asked = focus.key_parts.iter().any(|(typed, parts)| match typed.strip_suffix(&suffix) {
+        Some(table) => is_live(table),
+        None => is_live(typed) && *parts == wider.len() && *parts < source.key.len(),
+    });
+    let key = wider.iter().map(|name| source.table().position(name).map(Term::slot)).collect::<Option<_>>();
+    let mut rekeyed = source.keyed_by(key.filter(|_| is_asked)?);
+    rekeyed.why[1] = format!("keyed by {}, as the question is", wider.iter().join(", "));
+    rekeyed.subjects.iter_mut().for_each(|subject| subject.key_names = wider.iter().copied().cloned().collect());
+    unite(&mut rekeyed, Some(live)).map(|()| rekeyed)
+}
+
 fn unite(source: &mut Source, twin: Option<&Table>) -> Option<()> {
     let is_versioned = source.shape == Shape::Periods && source.reading.current_in_live() && !source.is_bitemporal();
     let live = twin.filter(|_| is_versioned && !source.is_lossy())?;
@@ -76,7 +94,9 @@ fn unite(source: &mut Source, twin: Option<&Table>) -> Option<()> {
     if live.unique_keys().any(|unique| unique.iter().all(|column| key.contains(column))) {
         let wider = wider_key(live)?;
         source.why.push(format!(
-            "its rows have a period of their own; `key = {wider:?}` in the config reads it as bitemporal"
+            "its rows have a period of their own; asking for {}_by_{}, or `key = {wider:?}` in the config, reads it as bitemporal",
+            live.name.name,
+            wider.iter().join("_")
         ));
         return None;
     }
@@ -118,9 +138,15 @@ pub fn settle(
     sources: &mut [Source],
     twins: &[Option<Arc<Table>>],
     config: &Config,
+    focus: &Focus,
 ) -> Result<()> {
-    let united =
-        sources.iter_mut().zip(twins).filter_map(|(source, twin)| unite(source, twin.as_deref()).map(|()| source));
+    let united = sources.iter_mut().zip(twins).filter_map(|(source, twin)| {
+        match twin.as_ref().and_then(|live| as_asked(source, live, focus)) {
+            Some(asked) => *source = asked,
+            None => unite(source, twin.as_deref())?,
+        }
+        Some(source)
+    });
     let open: Vec<&mut Source> = united.filter(|source| !config.sets_reading(source.name(), "ends")).collect();
     let read = |source: &Source| {
         // The rows that are believed now are those of the live table.

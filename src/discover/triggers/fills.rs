@@ -94,6 +94,18 @@ impl<'a> Fills<'a> {
         (0..parts).map(|part| (0..self.log.columns.len()).find(|slot| holds(*slot, part))).collect()
     }
 
+    /// Where the key has an old and a new column, an insert fills just the one and a delete the other.
+    pub fn key_pair(&self, slot: usize) -> Option<[usize; 2]> {
+        let name = copied(&self.origins[slot])?.0;
+        let holder = |side| {
+            let holds = |own: &usize| copied(&self.origins[*own]) == Some((name, Some(side)));
+            (0..self.log.columns.len()).filter(holds).exactly_one().ok()
+        };
+        let [new, old] = [holder(Side::After)?, holder(Side::Before)?];
+        let is_needed = self.rows.iter().any(|row| row.op == Op::Insert);
+        (is_needed && self.log.columns[new].sql_type == self.log.columns[old].sql_type).then_some([new, old])
+    }
+
     fn find_fields(&self) -> Vec<FieldColumn> {
         let [live] = self.lives[..] else { return Vec::new() };
         let key = keys::of_live(live);

@@ -111,7 +111,8 @@ impl Fills<'_> {
         let earlier = known.filter(|source| payloads.is_empty() && source.has_columns_of_values());
         roles.extend(payloads);
         let name = |slot: usize| self.log.columns[slot].name.to_string();
-        let key: Vec<String> = self.key().into_iter().flatten().map(name).collect();
+        let part = |slot: usize| self.key_pair(slot).map_or_else(|| name(slot), |pair| pair.map(name).join("|"));
+        let key: Vec<String> = self.key().into_iter().flatten().map(part).collect();
         let live = match self.lives[..] {
             _ if roles.contains_key(&Role::Type) => None,
             [live] => Some(live.name.clone()),
