@@ -219,6 +219,7 @@ pub fn built_in() -> &'static [Convention] {
             "emmett",
             "nearform-trail",
             "serenity",
+            "sequel-bitemporal",
             "deleted-records",
             "shared-periods",
             "field-rows",

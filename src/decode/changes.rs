@@ -104,7 +104,9 @@ impl Reader<'_> {
                 Some(own) if is_nested(own) && has_pairs == Some(false) && op != Some(Op::Update) => None,
                 _ => pair(&json),
             };
-            let is_from_nothing = is_scalar && op == Some(Op::Insert) && json.get(0).is_some_and(Json::is_null);
+            let is_whole = has_pairs == Some(true) && json.get(1).is_some_and(|new| new.is_array() || new.is_object());
+            let is_from_nothing =
+                (is_scalar || is_whole) && op == Some(Op::Insert) && json.get(0).is_some_and(Json::is_null);
             let (old, new) = match found.filter(|_| !plain || is_from_nothing) {
                 Some((new, old)) if json.is_array() && !is_item && self.track.reading().new_comes_first => (old, new),
                 // Jmix notes the values of a deleted row as it does those of a new one.

@@ -39,8 +39,20 @@ pub fn namesakes(table: &Table, shelf: &Shelf) -> Vec<Arc<Table>> {
         });
         found.extend(called.into_iter().filter_map(|other| shelf.get(&other.name)));
     }
+    found.extend(qualified(table, shelf).filter(|_| found.is_empty()));
     found.extend(shelf.current_of(&table.name).and_then(|live| shelf.get(&live.name)));
     found
+}
+
+/// `shop.orders` for `history.shop_orders`.
+fn qualified(table: &Table, shelf: &Shelf) -> Option<Arc<Table>> {
+    hints::stems(&table.name).iter().find_map(|stem| {
+        let in_schema = |at: usize| {
+            let mut called = shelf.called(&stem[at..].concat()).into_iter();
+            called.find(|other| other.name != table.name && names::flat(&other.name.schema) == stem[..at].concat())
+        };
+        shelf.get(&(1..stem.len()).find_map(in_schema)?.name)
+    })
 }
 
 /// How many telling columns of `live` the table has too, and how many there are.

@@ -2,7 +2,7 @@
 
 use super::{Basis, Break, Cell, Cells, History, Version};
 use crate::decode::{Entry, Fields};
-use crate::model::{Agreement, FieldChange, Instant, Op, Period, Role, Shape, Value};
+use crate::model::{Agreement, FieldChange, Instant, Op, Period, Role, Shape, Value, names};
 use std::{collections::HashMap, sync::Arc};
 
 /// Values that held just after an entry, going by everything that follows it.
@@ -44,12 +44,17 @@ pub fn replay(mut history: History, mut entries: Vec<Entry>) -> History {
     history
 }
 
-/// A row that was never replaced has always been as it is.
-fn begin_with_live_row(history: &mut History) {
+/// A row that was never replaced has been as it is since it was made.
+pub(super) fn begin_with_live_row(history: &mut History) {
     let Some(fields) = history.live_fields().filter(|_| history.track.subject.mirrors) else { return };
     let cells =
         fields.iter().map(|(_, value)| Some(Cell { value: value.clone(), set_by: None, basis: Basis::LiveRow }));
-    history.versions.push(Version { period: Period::ALWAYS, change: None, deleted: false, cells: cells.collect() });
+    let made = fields.iter().find_map(|(name, value)| match value {
+        Value::Time(at) if names::is_creation_time(name) => Some(*at),
+        _ => None,
+    });
+    let period = made.map_or(Period::ALWAYS, Period::starting);
+    history.versions.push(Version { period, change: None, deleted: false, cells: cells.collect() });
     history.names.extend(fields.into_iter().map(|(name, _)| name));
 }
 

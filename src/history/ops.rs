@@ -26,6 +26,8 @@ pub fn settle(history: &History, entries: &[Entry]) -> Vec<Option<Op>> {
             None if bare && n == 0 && source.has(Role::Field) && is_at_creation(history, entry) => Op::Insert,
             None if bare => Op::Event,
             None if n == 0 && is_creation(history, entry) => Op::Insert,
+            None if entries.get(n + 1).is_some_and(|next| is_reused(history, entry, next)) => Op::Delete,
+            None if n > 0 && is_reused(history, &entries[n - 1], entry) => Op::Insert,
             None if is_last_of_gone && (repeats(&entries[..n], entry) || is_emptied()) => Op::Delete,
             None if entry.before.as_ref().is_none_or(|old| old.is_empty() && !alive) => {
                 if alive || is_partial(history, entry) || (n == 0 && is_after_creation(history, entry)) {
@@ -52,6 +54,14 @@ pub fn settle(history: &History, entries: &[Entry]) -> Vec<Option<Op>> {
         Some(op)
     };
     entries.iter().enumerate().map(settle).collect()
+}
+
+/// Every pair goes to NULL, though a column cannot be, and the next entry fills them again.
+fn is_reused(history: &History, entry: &Entry, next: &Entry) -> bool {
+    !history.track.source.is_lossy()
+        && is_nothing(&entry.after)
+        && is_nothing(&next.before)
+        && [&entry.before, &next.after].iter().all(|image| sets_a_required_column(history, image))
 }
 
 /// Its word stands for an insert as well as for an update.

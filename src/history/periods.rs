@@ -47,6 +47,9 @@ pub fn replay(mut history: History, mut entries: Vec<Entry>) -> History {
             furthest = Some(history.versions.len() - 1);
         }
     }
+    if history.versions.is_empty() && track.reading().current_in_live() {
+        super::log::begin_with_live_row(&mut history);
+    }
     if track.source.is_bitemporal() {
         super::restatements::settle(&mut history);
     }

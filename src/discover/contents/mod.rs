@@ -9,9 +9,11 @@ mod survey;
 use super::findings::{self, Standing, foreign_pairs, is_plain_value};
 use super::matcher::Draft;
 use super::recognise::{self, Prospect};
-use super::{hints, shelf::Shelf, twins};
+use super::{hints, keys, shelf::Shelf, twins};
 use crate::config::{Config, Mirror, Trial, vocabulary};
-use crate::model::{Kind, Role, Shape, Side};
+use crate::model::{Kind, Role, Shape, Side, names};
+use crate::payload::Json;
+use itertools::Itertools;
 
 pub use survey::Survey;
 
@@ -74,6 +76,16 @@ pub fn surveys(shelf: &Shelf, config: &Config, prospects: &[Prospect]) -> Vec<Su
     open.map(|prospect| Survey::of(&prospect.table, shelf)).collect()
 }
 
+/// Its key is to be read from payloads that do not have it.
+fn lacks_key(survey: &Survey, draft: &Draft) -> bool {
+    let key = draft.live.iter().flat_map(|live| keys::of_live(live)).map(|name| names::flat(&name)).collect_vec();
+    let has_key =
+        |tree: Json| tree.as_object().is_some_and(|map| map.keys().any(|own| key.contains(&names::flat(own))));
+    let mut trees =
+        draft.payloads().filter(|term| term.path.is_empty()).flat_map(|term| survey.trees(term.slot)).peekable();
+    draft.source.key.is_empty() && trees.peek().is_some() && !trees.any(|(_, tree)| has_key(tree))
+}
+
 /// A reading of the surveyed table that is better than the prospect's own.
 pub fn improve(survey: &Survey, prospect: &Prospect, shelf: &Shelf, config: &Config) -> Option<Draft> {
     let mut found = roles::find(survey, shelf)?;
@@ -83,6 +95,10 @@ pub fn improve(survey: &Survey, prospect: &Prospect, shelf: &Shelf, config: &Con
         found.convention = Some(found.roles.get(&Role::Image).and(found.live.as_ref()).map(|_| "valid-time".into())?);
     }
     let mut draft = findings::draft(&prospect.table, shelf, config, &found)?;
+    if is_periods && lacks_key(survey, &draft) {
+        found.key = prospect.drafts.first()?.source.spelt_key().collect();
+        draft = findings::draft(&prospect.table, shelf, config, &found)?;
+    }
     let is_called_old = |name: &String| roles::named_side(name) == Some(Role::Before);
     draft.stored_side = found.roles.get(&Role::Image).filter(|name| is_called_old(name)).map(|_| Side::Before);
     let roles: Vec<String> = found.roles.iter().map(|(role, name)| format!("{name} as {}", role.word())).collect();

@@ -38,6 +38,8 @@ pub struct Draft {
     pub dictated: bool,
     /// The roles that the config sets or takes away.
     pub given: Vec<Role>,
+    /// The keys of `reading` that the config sets.
+    pub given_reading: Vec<String>,
     /// Its convention expects old rows, but a sample may show new ones.
     pub presumes_old_rows: bool,
     /// Which row an update stores, where a trigger or a name says so. Unlike `image` in the config, it leaves the trials to run.

@@ -253,6 +253,7 @@ impl Matcher<'_> {
             configured,
             dictated,
             given: setting.spec.iter().flat_map(|spec| spec.roles.keys().copied()).collect(),
+            given_reading: setting.spec.iter().flat_map(|spec| spec.reading.keys().cloned()).collect(),
             presumes_old_rows: convention.reading.image == Some(Side::Before)
                 && setting.spec.is_none_or(|spec| !spec.reading.contains_key("image")),
             sampled: Vec::new(),

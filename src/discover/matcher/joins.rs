@@ -117,6 +117,19 @@ impl Matcher<'_> {
             || vocabulary().words["at"].first_in(self.setting.table).is_none();
         self.add_join(HEADER, (None, slot), far, to)?;
         self.join_types(Some(HEADER));
+        // In a shared log, `record_id` may just lead to the header, which then has a key beside its own id.
+        let far = self.table_of(self.relation.join_called(HEADER));
+        let is_key = |own: &Column| {
+            vocabulary().calls("key", &own.name) && !far.is_unique(&own.name) && far.reference(&own.name).is_none()
+        };
+        if self.roles.contains_key(&Role::Type)
+            && self.term(Role::Key) == Some(&Term::slot(slot))
+            && !self.is_configured(Role::Key)
+            && let Some(position) = far.columns.iter().position(is_key)
+        {
+            let key = Term::slot(self.slot((self.relation.join_called(HEADER), position)));
+            self.roles.insert(Role::Key, vec![key]);
+        }
         let shared = [Role::Type, Role::Namespace, Role::Key, Role::Op, Role::Action, Role::At, Role::Comment];
         let convention = self.convention;
         convention

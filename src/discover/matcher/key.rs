@@ -130,6 +130,11 @@ pub fn firm(matcher: &mut Matcher) -> Option<Choice> {
         return Some(with_live(in_payloads(), live));
     }
     let (mut options, mut because) = (by_unique_index(matcher), "a unique index");
+    // What a unique index leaves may only number the versions, which a sample shows.
+    if !options.is_empty() && matcher.convention.shape == Shape::Periods && table.primary_key.len() > 1 {
+        let ids = id_columns(matcher).into_iter().map(|slot| vec![slot]);
+        options = options.into_iter().chain(ids).unique().collect();
+    }
     // With two axes, only an exclusion constraint can say that an entity has one row at a time.
     if options.is_empty() || has_two_axes(matcher) {
         let excluded = by_exclusion(matcher);

@@ -12,6 +12,7 @@ mod keys;
 mod live;
 mod namesakes;
 pub mod newest;
+mod own_columns;
 mod payloads;
 mod periods;
 pub mod sides;

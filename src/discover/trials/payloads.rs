@@ -133,11 +133,22 @@ fn may_be_documents(trees: &[Json], live: &Table) -> bool {
         && members.clone().filter(|name| live.column_like(name).is_some()).count() * 2 < members.count()
 }
 
-/// The member `changes`, where every payload has one, and nothing but pairs in it.
+/// The member `changes`, where most payloads have one, and nothing but pairs in it.
 fn wrapper_of_changes(trees: &[Json]) -> Option<&String> {
     let holds_pairs = |json: &Json| json.as_object().is_some_and(|map| map.values().all(|own| pair(own).is_some()));
-    let mut called = member_names(trees.get(..1)?).filter(|name| vocabulary().calls("changes", name));
-    called.find(|name| trees.iter().all(|tree| holds_pairs(&tree[name])))
+    let is_wrapper = |name: &&String| {
+        let held: Vec<&Json> = trees.iter().filter_map(|tree| tree.get(*name)).collect();
+        held.len() * 4 >= trees.len() * 3 && held.into_iter().all(holds_pairs)
+    };
+    member_names(trees).filter(|name| vocabulary().calls("changes", name)).find(is_wrapper)
+}
+
+/// `[old, new]`, where an insert or a delete has just the row.
+fn are_updates_two_rows(source: &Source, sample: &Sample) -> bool {
+    let updates = sample.rows.iter().filter(|row| op(source, row) == Some(Op::Update));
+    let trees: Vec<Json> = updates.filter_map(|row| tree(source, row, Role::Image)).collect();
+    !trees.is_empty()
+        && trees.iter().all(|tree| tree.as_array().is_some_and(|rows| rows.len() == 2 && have_one_shape(rows)))
 }
 
 fn have_one_shape(trees: &[Json]) -> bool {
@@ -297,6 +308,11 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
         ]);
         (source.shape, draft.sampled) = (Shape::Images, Vec::new());
         source.why.push(format!("sampled payloads hold the row, or `{old}` and `{new}` for an update"));
+    } else if role == Role::Image && are_updates_two_rows(source, sample) {
+        source.roles.extend([(Role::Before, vec![term.inside("0")]), (Role::After, vec![term.inside("1")])]);
+        source.doubts.push(
+            "an update's two rows are taken for the old and the new one; `roles.before` and `roles.after` in the config settle it".into(),
+        );
     } else if let Some(member) = wrapper_of_changes(&trees).filter(|_| role == Role::Image) {
         source.roles.remove(&role);
         source.roles.insert(Role::Changes, vec![term.inside(member)]);

@@ -1,11 +1,11 @@
 //! Sampling a table of periods: is it history at all, which column is the entity, and is the end inclusive?
 
-use super::{Sample, Verdict, indexed, read_of};
+use super::{Sample, Verdict, indexed, own_columns, read_of};
 use crate::config::{Mirror, Trial, vocabulary};
 use crate::decode::{ends_with_bracket, known_period, valid_period};
 use crate::discover::hints;
 use crate::discover::matcher::{self, Draft};
-use crate::model::{Ends, FieldColumn, Kind, Period, Role, Shape, Side, Source, Span, Term, names};
+use crate::model::{Ends, Kind, Period, Role, Shape, Side, Source, Span, Term, names};
 use crate::store::Read;
 use itertools::Itertools;
 use std::collections::HashMap;
@@ -64,55 +64,6 @@ fn is_one_row_at_a_time(source: &Source, sample: &Sample) -> bool {
     pairs().count() > 5 && pairs().all(|pair| pair[0].to <= pair[1].from)
 }
 
-/// A field such as `is_active`, which may be about the entity or about the version.
-fn activity_flag(draft: &Draft) -> Option<usize> {
-    let fields = draft.source.fields.iter().filter(|_| draft.twin.is_none() && !draft.source.has(Role::Current));
-    fields.filter(|field| vocabulary().calls("activity_flag", &field.name)).map(|field| field.slot).next()
-}
-
-/// It is about the version if it is set in just the open ones.
-fn note_current_flag(draft: &mut Draft, sample: &Sample) -> Option<()> {
-    let (slot, mut flagged) = (activity_flag(draft)?, draft.source.clone());
-    flagged.roles.insert(Role::Current, vec![Term::slot(slot)]);
-    let is_open = |row| valid_period(&flagged, row).is_some_and(Period::is_open);
-    let fits = sample.rows.iter().all(|row| flagged.flag(row, Role::Current) == Some(is_open(row)));
-    (fits && sample.rows.iter().any(|row| !is_open(row))).then(|| {
-        flagged.fields.retain(|field| field.slot != slot);
-        flagged.why.push(format!("{} is set in just the open versions", flagged.relation.column(slot).name));
-        draft.source = flagged;
-    })
-}
-
-/// Fields such as `created_ts`, which may be about the entity or about the version's row.
-fn row_stamps(draft: &Draft, word: &str) -> impl Iterator<Item = usize> {
-    let is_own = |field: &&FieldColumn| draft.twin.as_ref().is_none_or(|twin| twin.column(&field.name).is_none());
-    let fields = draft.source.fields.iter().filter(is_own);
-    let is_stamp = move |slot: &usize| {
-        let column = draft.source.relation.column(*slot);
-        column.kind.is_time() && vocabulary().calls(word, &column.name)
-    };
-    fields.map(|field| field.slot).filter(is_stamp)
-}
-
-/// An entity is created once, so a time of creation that moves with its versions is theirs. So is a time of update
-/// that lies after its version's end.
-fn drop_row_stamps(draft: &mut Draft, sample: &Sample) {
-    let entities = super::entities(&draft.source, &sample.rows, |_| true);
-    let pairs = || entities.values().flat_map(|rows| rows.windows(2));
-    let moves =
-        |slot: &usize| pairs().filter(|pair| pair[0].get(*slot) != pair[1].get(*slot)).count() * 2 > pairs().count();
-    let source = &draft.source;
-    let ended =
-        || sample.rows.iter().filter_map(|row| Some((row, valid_period(source, row).filter(|own| !own.is_open())?.to)));
-    let is_touched = |slot: &usize| {
-        let at_end = ended().filter(|(row, end)| row.get(*slot).and_then(|text| source.parse_time(text)) >= Some(*end));
-        at_end.count() * 2 > ended().count()
-    };
-    let made = row_stamps(draft, "row_stamp").filter(moves);
-    let own: Vec<usize> = made.chain(row_stamps(draft, "row_touch").filter(is_touched)).collect();
-    draft.source.fields.retain(|field| !own.contains(&field.slot));
-}
-
 pub fn read(draft: &Draft) -> Option<Read> {
     let source = &draft.source;
     let known = [Role::KnownFrom, Role::KnownTo, Role::KnownPeriod];
@@ -122,8 +73,7 @@ pub fn read(draft: &Draft) -> Option<Read> {
         .chain(&source.key)
         .map(|term| term.slot)
         .chain(draft.other_keys.concat())
-        .chain(activity_flag(draft))
-        .chain(["row_stamp", "row_touch"].into_iter().flat_map(|word| row_stamps(draft, word)))
+        .chain(own_columns::slots(draft))
         .collect();
     let needless = draft.trial == Some(Trial::Keys)
         && source.reading.ends.is_some()
@@ -209,6 +159,10 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
     if has_vague_range(draft) && is_one_row_at_a_time(&draft.source, sample) {
         return Err("no two sampled rows of an entity were believed at once, so its range is a value".into());
     }
+    let is_believed = |row| known_period(&draft.source, row).is_some_and(Period::is_open);
+    if has_vague_range(draft) && sample.whole_entities && sample.rows.len() > 1 && sample.rows.iter().all(is_believed) {
+        return Err("no sampled row was ever replaced, so its range is a value".into());
+    }
     let mut meeting = meet(&draft.source, &draft.source.key, sample);
     let is_aimless = (meeting.handovers == 0 && !is_evident(draft)) || (draft.key_is_a_guess && meeting.overlaps > 0);
     // A key that never repeats may number the versions themselves.
@@ -265,8 +219,7 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
             .push(format!("{key} may not be the key, as many of its periods overlap; `key` in the config settles it"));
     }
     note_ends(&mut draft.source, meeting);
-    note_current_flag(draft, sample);
-    drop_row_stamps(draft, sample);
+    own_columns::settle(draft, sample);
     super::words::settle_version(&mut draft.source, sample);
     let is_of_rows = draft.twin.is_some() || (draft.live.is_some() && draft.source.has(Role::Image));
     if is_of_rows && open == 0 && sample.whole_entities && !sample.rows.is_empty() {

@@ -70,7 +70,8 @@ pub fn beside_date(draft: &Draft) -> Option<usize> {
         && source.holds_state()
         && !source.is_also_a_field(Role::At)
         && !draft.given.contains(&Role::At);
-    let recorded = source.term(Role::Recorded).filter(|_| is_open && draft.live.is_some())?;
+    let recorded =
+        source.term(Role::Recorded).filter(|_| is_open && (draft.live.is_some() || source.has(Role::Type)))?;
     matches!(source.relation.kind(recorded), Kind::Timestamp | Kind::Timestamptz).then_some(recorded.slot)
 }
 
