@@ -104,7 +104,6 @@ pub fn read(track: &Track, entry: &mut Entry) -> Result<(), String> {
         let (mut old, mut new) = (reader.columns(Some(Side::Before)), reader.columns(Some(Side::After)));
         if entry.op != Some(Op::Insert) {
             drop_empty_pairs(&mut old, &mut new);
-            keep_required(track, &old, &mut new);
         }
         (before, after) = (!old.is_empty() || !new.is_empty()).then_some((old, new)).unzip();
     } else {
@@ -132,15 +131,6 @@ fn drop_empty_pairs(old: &mut Fields, new: &mut Fields) {
     let is_null = |fields: &Fields, name: &str| fields.iter().any(|(field, value)| **field == *name && value.is_null());
     let empty: Fields = old.extract_if(.., |(name, value)| value.is_null() && is_null(new, name)).collect();
     new.retain(|(name, _)| !is_null(&empty, name));
-}
-
-/// Some fill the new side only where it differs. Beside other new values, NULL cannot be that of a required column.
-fn keep_required(track: &Track, old: &Fields, new: &mut Fields) {
-    let is_update = new.iter().any(|(_, value)| !value.is_null());
-    let is_required = |name: &str| track.live_column(name).is_some_and(|column| column.required);
-    for (name, value) in new.iter_mut().filter(|(name, value)| is_update && value.is_null() && is_required(name)) {
-        old.iter().filter(|(field, _)| field == name).for_each(|(_, kept)| *value = kept.clone());
-    }
 }
 
 /// Some writers leave NULLs out. A new image that repeats unchanged fields is a whole row, so what it lacks was cleared.

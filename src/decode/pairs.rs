@@ -96,8 +96,9 @@ pub fn side_members<'a>(members: impl Iterator<Item = &'a String>) -> Vec<(Strin
         let [old, new] = MARKS[*rank];
         (name.replacen(new, old, 1), name.replacen(old, new, 1))
     });
-    // `previousData` beside `data`.
-    let unmarked = old.iter().filter_map(|(_, name)| {
+    // `previousData` beside `data`. Among other fields, they are two columns of a row.
+    let is_alone = members.iter().filter(|name| **name != "id").count() == 2;
+    let unmarked = old.iter().filter(|_| is_alone).filter_map(|(_, name)| {
         let (_, base) = sided_field(name)?;
         Some((name.to_string(), members.iter().find(|own| ***own == base)?.to_string()))
     });

@@ -43,18 +43,28 @@ pub fn find_lives(server: &mut Postgres, shelf: &mut Shelf, source: &mut Source,
         // A Django proxy model is logged under its own name, and has the table of another model.
         let own = application(&plan.0);
         let is_proxied = |table: &&Arc<Table>| own.is_some() && taken.contains(&(table.name.clone(), own.clone()));
-        let fitting = if free.is_empty() { shared.into_iter().filter(is_proxied).collect() } else { free };
+        let is_proxy = free.is_empty();
+        let fitting = if is_proxy { shared.into_iter().filter(is_proxied).collect() } else { free };
         let [only] = fitting[..] else { continue };
         let track = newest::track(source, Some(only.clone()));
         let entries = newest::decoded(&track, rows);
         let keys: Vec<Key> = entries.iter().filter_map(|entry| entry.key.clone()).collect();
         if !track.subject.key_names.is_empty() {
-            guesses.push((track, keys, (plan, only.name.clone(), entries)));
+            guesses.push((track, keys, (plan, only.name.clone(), entries, is_proxy)));
         }
     }
-    for (track, ((stored, live), table, entries), rows) in newest::live_rows(server, guesses)? {
-        let agreeing = rows.iter().filter(|row| was_logged(&track, &entries, row)).count();
-        if agreeing * 2 > rows.len() {
+    for (track, ((stored, live), table, entries, is_proxy), rows) in newest::live_rows(server, guesses)? {
+        let shares: Vec<(usize, usize)> = rows.iter().map(|row| kept_values(&track, &entries, row)).collect();
+        let agreeing = shares.iter().filter(|(kept, all)| *kept > 0 && kept * 2 >= *all).count();
+        // A model that was removed may have had the same fields, and some of the same values.
+        if agreeing * 2 > rows.len() && (!is_proxy || shares.iter().any(|(kept, all)| *kept > 1 && kept == all)) {
+            source.doubts.extend(stored.iter().filter(|_| is_proxy).map(|stored| {
+                format!(
+                    "{} has no table, and is taken for a proxy of {}; `tables` in the config settles it",
+                    stored.name,
+                    table.short()
+                )
+            }));
             let evidence =
                 format!("it has its fields, and {agreeing} of {} sampled rows hold a logged value", rows.len());
             let of = stored.as_ref().map(|stored| format!(" of {}", stored.name)).unwrap_or_default();
@@ -75,9 +85,9 @@ fn fits(table: &Table, fields: &[String]) -> bool {
     logged.len() * 5 >= fields.len() * 4 && twins::likeness(table, |name| logged.contains(&name)).0 >= 2
 }
 
-/// Whether half of the telling values logged under a live row's key are still in that row.
-fn was_logged(track: &Track, entries: &[Entry], row: &Record) -> bool {
-    let Some(live) = track.live_table() else { return false };
+/// In how many fields a live row still has a telling value that was logged under its key, and how many had one.
+fn kept_values(track: &Track, entries: &[Entry], row: &Record) -> (usize, usize) {
+    let Some(live) = track.live_table() else { return (0, 0) };
     let own = entries.iter().filter(|entry| entry.key == track.key_of_live(row));
     let logged = own.flat_map(|entry| entry.before.iter().chain(&entry.after).flatten());
     let (mut telling, mut kept) = (BTreeSet::new(), BTreeSet::new());
@@ -86,5 +96,5 @@ fn was_logged(track: &Track, entries: &[Entry], row: &Record) -> bool {
         telling.insert(slot);
         kept.extend((newest::agreement(name, value, live, row) == Agreement::Same).then_some(slot));
     }
-    !kept.is_empty() && kept.len() * 2 >= telling.len()
+    (kept.len(), telling.len())
 }

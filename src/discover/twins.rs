@@ -46,7 +46,8 @@ pub fn namesakes(table: &Table, shelf: &Shelf) -> Vec<Arc<Table>> {
 
 /// `shop.orders` for `history.shop_orders`.
 fn qualified(table: &Table, shelf: &Shelf) -> Option<Arc<Table>> {
-    hints::stems(&table.name).iter().find_map(|stem| {
+    let is_history = hints::is_hinted(&table.name, &vocabulary().history_words);
+    hints::stems(&table.name).iter().filter(|_| is_history).find_map(|stem| {
         let in_schema = |at: usize| {
             let mut called = shelf.called(&stem[at..].concat()).into_iter();
             called.find(|other| other.name != table.name && names::flat(&other.name.schema) == stem[..at].concat())

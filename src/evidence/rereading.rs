@@ -2,15 +2,29 @@
 //! ids, which is no sign of tampering.
 
 use super::rows::{Rows, Stored};
-use crate::model::Source;
+use crate::error::Result;
+use crate::investigate::Session;
+use crate::model::{Key, Record, Role, Source, Term};
+use crate::store::{Read, filters};
 use itertools::Itertools;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 /// What a row's id and entity are made of.
-fn identity(source: &Source) -> (Vec<String>, Option<String>, bool) {
-    let start = source.start_term().map(|term| source.relation.spell(&term));
-    (source.spelt_key().collect(), start, source.table().current.is_some())
+fn identity(source: &Source) -> (Vec<String>, [Option<String>; 2], bool) {
+    let terms = [source.start_term(), source.term(Role::Type).cloned()];
+    (
+        source.spelt_key().collect(),
+        terms.map(|term| Some(source.relation.spell(&term?))),
+        source.table().current.is_some(),
+    )
+}
+
+/// Some rows now belong to an entity type of another name.
+fn is_regrouped(old: &Source, new: &Source) -> bool {
+    old.subjects.iter().cartesian_product(&new.subjects).any(|(was, is)| {
+        was.name != is.name && (was.stored == is.stored || was.stored.iter().any(|own| is.stored.contains(own)))
+    })
 }
 
 pub fn tables(captured: &[Source], present: &[Arc<Source>]) -> Vec<String> {
@@ -18,7 +32,8 @@ pub fn tables(captured: &[Source], present: &[Arc<Source>]) -> Vec<String> {
         present.iter().any(|new| {
             let (was, is) = (old.table(), new.table());
             let is_same = (&was.name, &was.columns, &was.primary_key) == (&is.name, &is.columns, &is.primary_key);
-            (is_same && identity(old) != identity(new)) || is.current.as_ref().is_some_and(|own| own.table == was.name)
+            (is_same && (identity(old) != identity(new) || is_regrouped(old, new)))
+                || is.current.as_ref().is_some_and(|own| own.table == was.name)
         })
     };
     captured.iter().filter(is_reread).map(|source| source.name().to_string()).collect()
@@ -39,4 +54,41 @@ pub fn match_by_values(tables: &[String], then: &mut Rows, now: &mut Rows) -> BT
     }
     then.retain(|id, row| !is_stray(id, now) || present.get_mut(&values(row)).and_then(Vec::pop).is_none());
     present.into_values().flatten().counts().into_iter().collect()
+}
+
+/// Fetches, by its primary key, each captured row of these tables that its entity no longer leads to. A value that the
+/// present reading does not join stays as it was captured.
+pub fn look_up(session: &mut Session, tables: &[String], then: &Rows, now: &mut Rows) -> Result<()> {
+    for source in session.layout.sources.clone().iter().filter(|source| tables.contains(&source.name().to_string())) {
+        let (table, name) = (source.table(), source.name().to_string());
+        let terms: Vec<Term> = table.primary_key.iter().filter_map(|own| table.position(own)).map(Term::slot).collect();
+        let lost = then.iter().filter(|(id, _)| id.0 == name && !terms.is_empty() && !now.contains_key(*id));
+        let lost: Vec<_> = lost.filter_map(|(id, old)| Some((Key::in_row(&old.row, &terms)?, id, old))).collect();
+        let keys: Vec<Key> = lost.iter().map(|(key, ..)| key.clone()).collect();
+        if keys.is_empty() {
+            continue;
+        }
+        let rows = session.fetch_one(Read::of(source, filters::in_columns(&source.relation, &terms, &keys)))?;
+        let rows: HashMap<Key, &Record> =
+            rows.iter().filter_map(|row| Some((Key::in_row(row, &terms)?, row))).collect();
+        let slots: HashMap<String, usize> = source.relation.readable().collect();
+        for (row, id, old) in lost.into_iter().filter_map(|(key, id, old)| Some((rows.get(&key)?, id, old))) {
+            let relation = &old.source().relation;
+            let value =
+                |slot| slots.get(&relation.spell(&Term::slot(slot))).map_or(old.row.get(slot), |own| row.get(*own));
+            now.insert(id.clone(), Stored { row: Record::new((0..relation.width()).map(value)), ..old.clone() });
+        }
+    }
+    Ok(())
+}
+
+/// The captured histories that are now known to be live tables, whose rows are meant to change.
+pub fn now_live(captured: &[Source], present: &[Arc<Source>]) -> Vec<String> {
+    let is_live = |old: &&Source| {
+        present.iter().flat_map(|new| new.live_tables()).any(|live| live.name == *old.name())
+            && present.iter().all(|new| {
+                new.name() != old.name() && new.table().current.as_ref().is_none_or(|own| own.table != *old.name())
+            })
+    };
+    captured.iter().filter(is_live).map(|source| source.name().to_string()).collect()
 }

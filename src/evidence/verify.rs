@@ -147,10 +147,18 @@ pub fn against(
             let unmatched = (!reread.is_empty()).then(|| rereading::match_by_values(&reread, then.to_mut(), &mut now));
             for (table, rows) in unmatched.unwrap_or_default() {
                 let message = format!(
-                    "is read by another key or time than at the capture, and has {} that the capture lacks",
+                    "is read by another key, type or time than at the capture, and has {} that the capture lacks",
                     count(rows, "row")
                 );
                 found.say("unverified", Severity::Warning, Some(&table), message);
+            }
+            rereading::look_up(session, &reread, &then, &mut now)?;
+            for table in rereading::now_live(&header.sources, &session.layout.sources) {
+                if then.to_mut().extract_if(.., |id, _| id.0 == table).count() > 0 {
+                    let message =
+                        "was read as history at the capture and is a live table now, so its rows are not compared";
+                    found.say("unverified", Severity::Warning, Some(&table), message.into());
+                }
             }
             compare(&mut found, &then, &now, header, same_key);
             header.seals.iter().try_for_each(|sealed| compare_seal(session, &mut found, sealed, same_key))?;

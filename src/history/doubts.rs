@@ -23,7 +23,7 @@ pub fn note(state: &mut State, history: &History, version: &Version, at: Instant
     let Some((own, change)) = version.change.zip(history.change_of(version)) else {
         return state.warnings.push(match version.period.to {
             Instant::LATEST if version.period.from.is_finite() => {
-                "keeps only replaced rows, and has none; this is the live row, from its own time of creation".into()
+                "keeps only replaced rows, and has none; this is the live row, from when it was last written".into()
             }
             Instant::LATEST => "keeps only replaced rows, and has none; when the entity began is not known".into(),
             start => format!("history starts later, at {start}; the entity is older, by how much is not known"),

@@ -44,16 +44,15 @@ pub fn replay(mut history: History, mut entries: Vec<Entry>) -> History {
     history
 }
 
-/// A row that was never replaced has been as it is since it was made.
+/// A row that was never replaced has always been as it is. Among periods, that holds from its own last stamp on.
 pub(super) fn begin_with_live_row(history: &mut History) {
     let Some(fields) = history.live_fields().filter(|_| history.track.subject.mirrors) else { return };
     let cells =
         fields.iter().map(|(_, value)| Some(Cell { value: value.clone(), set_by: None, basis: Basis::LiveRow }));
-    let made = fields.iter().find_map(|(name, value)| match value {
-        Value::Time(at) if names::is_creation_time(name) => Some(*at),
-        _ => None,
-    });
-    let period = made.map_or(Period::ALWAYS, Period::starting);
+    let stamps = fields.iter().filter(|(name, _)| names::is_creation_time(name) || names::is_update_time(name));
+    let since = stamps.filter_map(|(_, value)| value.instant(history.track.reading().zone())).max();
+    let is_periods = history.track.source.shape == Shape::Periods;
+    let period = since.filter(|_| is_periods).map_or(Period::ALWAYS, Period::starting);
     history.versions.push(Version { period, change: None, deleted: false, cells: cells.collect() });
     history.names.extend(fields.into_iter().map(|(name, _)| name));
 }

@@ -21,6 +21,7 @@ mod state;
 pub mod stays;
 mod story;
 mod ties;
+pub mod unchanged;
 
 pub use state::{Known, State, Status};
 pub use story::{Place, Story};
@@ -100,6 +101,7 @@ pub struct Break {
 fn adjust_to_live(history: &mut History, entries: &mut [Entry]) {
     aliases::adopt(history, entries);
     dropped::forget(history, entries);
+    unchanged::restore(history, entries);
 }
 
 impl History {

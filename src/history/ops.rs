@@ -56,11 +56,13 @@ pub fn settle(history: &History, entries: &[Entry]) -> Vec<Option<Op>> {
     entries.iter().enumerate().map(settle).collect()
 }
 
-/// Every pair goes to NULL, though a column cannot be, and the next entry fills them again.
+/// Several pairs all go to NULL, though a column cannot be, and the next entry fills them again. No live row is older.
 fn is_reused(history: &History, entry: &Entry, next: &Entry) -> bool {
     !history.track.source.is_lossy()
         && is_nothing(&entry.after)
         && is_nothing(&next.before)
+        && entry.after.iter().flatten().count() > 1
+        && age(history, entry).is_none_or(|age| age.0 <= 0)
         && [&entry.before, &next.after].iter().all(|image| sets_a_required_column(history, image))
 }
 

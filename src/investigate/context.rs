@@ -3,7 +3,7 @@
 use super::{Session, load::entries_of};
 use crate::decode::Entry;
 use crate::error::Result;
-use crate::history::{History, notes};
+use crate::history::{History, notes, unchanged};
 use crate::model::{Change, Entity, Key, Op, Record, Role, StoredType, Track};
 use crate::store::{Filter, Read, filters};
 use std::collections::{HashMap, HashSet};
@@ -114,8 +114,9 @@ impl Session<'_> {
 fn stands_alone(track: &Track, entry: &Entry) -> bool {
     let source = &track.source;
     let both = entry.before.as_ref().zip(entry.after.as_ref());
-    let stated =
-        both.is_some_and(|(before, after)| after.iter().all(|(name, _)| before.iter().any(|(old, _)| old == name)));
+    let stated = both
+        .is_some_and(|(before, after)| after.iter().all(|(name, _)| before.iter().any(|(old, _)| old == name)))
+        && unchanged::suspects(track, entry).is_empty();
     let linked = source.has(Role::SupersededBy)
         || source.has(Role::Supersedes)
         || source.text(&entry.record, Role::Corrects).is_some();

@@ -76,6 +76,20 @@ fn verify_tells_tampering_from_normal_use_for_pinned_rows_and_for_seals() {
 }
 
 #[test]
+fn rows_that_now_belong_to_another_entity_are_found_by_their_primary_key() {
+    let histui = Histui::on(&crate::program::read("conventions/samples/field-deltas.type-by-values.sql"));
+    histui.configure("[[source]]\ntable = \"gear_audit\"\nlive = \"oars\"\nkey = [\"gear_id\"]\n");
+    assert_eq!(histui.json("timeline oars:1")["total"], 2);
+    histui.json("evidence add rows.db --entity oars:1");
+    histui.configure("");
+    assert_eq!(deviations(&histui, "rows.db"), [""; 0]);
+    histui.sql("UPDATE gear_audit SET admin_id = 41 WHERE origin = 'sails'");
+    assert_eq!(deviations(&histui, "rows.db"), ["altered error"]);
+    histui.sql("DELETE FROM gear_audit WHERE origin = 'sails' AND gear_id = 1");
+    assert_eq!(deviations(&histui, "rows.db"), ["removed error"]);
+}
+
+#[test]
 fn a_table_that_is_read_by_another_key_is_no_tampering() {
     let histui = Histui::on(&crate::program::read("conventions/samples/periods.own-period-in-key.sql"));
     histui.json("evidence add rows.db --all");

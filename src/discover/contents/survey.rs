@@ -108,7 +108,8 @@ impl Survey {
             relation.joined.extend(far.columns.iter().map(|column| Slot { join: 0, column: column.clone() }));
             far
         });
-        let mut keys = table.foreign_keys.iter().filter(|key| vocabulary().calls("type_reference", &key.columns[0]));
+        let called = |word| table.foreign_keys.iter().filter(move |key| vocabulary().calls(word, &key.columns[0]));
+        let mut keys = called("type_reference").chain(called("table_reference"));
         let types = keys.find_map(|key| {
             let far = shelf.get(&key.table).filter(|far| far.columns.iter().all(|column| !column.denied))?;
             let join = Join::new("type", table.position(&key.columns[0])?, &far, key.to.first()?.clone());

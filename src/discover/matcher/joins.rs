@@ -81,9 +81,12 @@ impl Matcher<'_> {
     fn join_types(&mut self, alias: Option<&str>) -> Option<()> {
         let near = self.table_of(alias.and_then(|alias| self.relation.join_called(alias)));
         let is_open = self.convention.roles.contains_key(&Role::Type) && !self.roles.contains_key(&Role::Type);
-        let has = |word: &str| vocabulary().words[word].first_in(&near).is_some();
-        let word = ["type_reference", "table_reference"].into_iter().find(|word| is_open && has(word));
-        let word = word.filter(|word| *word == "type_reference" || has("record_key"))?;
+        let is_typed = || vocabulary().words["type_reference"].first_in(&near).is_some();
+        let word = match is_open {
+            true if is_typed() => "type_reference",
+            true if self.lists_tables(&near) => "table_reference",
+            _ => return None,
+        };
         let patterns = |text: &str| Patterns::new(vec![text.to_owned()]);
         let on = patterns(&format!("@{word}"));
         let on = alias.map_or(on.clone(), |alias| on.through(alias));
@@ -91,6 +94,15 @@ impl Matcher<'_> {
         self.cast(Role::Type, &patterns("type.@type_name"));
         self.cast(Role::Namespace, &patterns("type.app_label"));
         Some(())
+    }
+
+    /// Its `table_id` leads to the names of tables, by the names of the columns or because the type is said to be there.
+    fn lists_tables(&self, near: &Table) -> bool {
+        let Some(slot) = vocabulary().words["table_reference"].first_in(near) else { return false };
+        let name = &near.columns[slot].name;
+        let far = near.reference(name).and_then(|key| self.setting.shelf.get(&key.table));
+        let is_named = name.starts_with("audit") || far.is_some_and(|far| far.column_like("table_name").is_some());
+        self.is_configured(Role::Type) || (is_named && vocabulary().words["key"].first_in(near).is_some())
     }
 
     /// Joins a table of types and a header, where roles have to be looked for there.

@@ -131,7 +131,9 @@ pub fn firm(matcher: &mut Matcher) -> Option<Choice> {
     }
     let (mut options, mut because) = (by_unique_index(matcher), "a unique index");
     // What a unique index leaves may only number the versions, which a sample shows.
-    if !options.is_empty() && matcher.convention.shape == Shape::Periods && table.primary_key.len() > 1 {
+    let starts = [Role::From, Role::Period].into_iter().filter_map(|role| matcher.term(role));
+    let is_keyed_by_start = starts.map(|term| matcher.relation.spell(term)).any(|name| table.is_in_primary_key(&name));
+    if !options.is_empty() && has_two_axes(matcher) && table.primary_key.len() > 1 && !is_keyed_by_start {
         let ids = id_columns(matcher).into_iter().map(|slot| vec![slot]);
         options = options.into_iter().chain(ids).unique().collect();
     }
@@ -223,8 +225,11 @@ pub fn weak(matcher: &mut Matcher) -> Option<Choice> {
             names::words(&table.name.name).iter().any(|word| word == noun)
         }
     };
-    let is_valid =
-        |role| matcher.term(role).is_some_and(|term| vocabulary().calls("own_start", &matcher.relation.spell(term)));
+    let is_valid = |role| {
+        matcher.term(role).is_some_and(|term| {
+            ["own_start", "foreign_start"].iter().any(|word| vocabulary().calls(word, &matcher.relation.spell(term)))
+        })
+    };
     let is_versioned = holds_versions(matcher) || matcher.convention.mirror == Mirror::Always;
     let may_be_unmarked = is_periods && (is_versioned || is_valid(Role::From) || is_valid(Role::Period));
     let unmarked = plain_columns(matcher).filter(|slot| slot != first && may_be_unmarked);

@@ -15,7 +15,7 @@ use joins::REQUEST;
 pub use joins::{HEADER, header};
 use pairs::is_one_side;
 pub use pairs::{has_destination, is_old, keeps_replaced_value, paired_bases, side_in, side_of};
-pub use times::{may_be_value, time_by_creation};
+pub use times::time_by_creation;
 
 use crate::config::{Config, Convention, Lives, Mirror, Pattern, Patterns, SourceSpec, Tried, vocabulary};
 use crate::discover::shelf::Shelf;

@@ -17,11 +17,6 @@ fn is_named_as_period(range: &str) -> bool {
     ["plain_start", "plain_range"].iter().any(|word| vocabulary().calls(word, range))
 }
 
-/// Neither its name nor a constraint says that this range is a period of the row.
-pub fn may_be_value(table: &Table, range: &str) -> bool {
-    !is_named_as_period(range) && !table.exclusions.iter().flatten().any(|column| column == range)
-}
-
 /// A history's own `updated_at` moves whenever its row is touched, as when a flag for the newest one is cleared.
 pub fn time_by_creation(roles: &mut BTreeMap<Role, Vec<Term>>, created: usize) {
     roles.retain(|role, terms| *role != Role::Recorded || terms[0].slot != created);
@@ -108,7 +103,8 @@ impl Matcher<'_> {
         let is_open = self.roles.keys().any(|role| [Role::KnownFrom, Role::KnownPeriod].contains(role));
         let name =
             self.relation.spell(self.term(Role::Period).filter(|_| is_open && !self.is_configured(Role::Period))?);
-        may_be_value(self.setting.table, &name).then(|| {
+        let is_constrained = self.setting.table.exclusions.iter().any(|columns| columns.contains(&name));
+        (!is_constrained && !is_named_as_period(&name)).then(|| {
             format!(
                 "{name} is taken for the valid period, and may be just a value; `roles.period` in the config settles it"
             )

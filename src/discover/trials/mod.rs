@@ -101,7 +101,6 @@ pub fn is_irrefutable(draft: &Draft) -> bool {
         && periods::is_evident(draft)
         && !periods::is_counted(draft)
         && !periods::may_be_values(draft)
-        && !periods::has_vague_range(draft)
 }
 
 fn sample_read(draft: &Draft) -> Option<Read> {

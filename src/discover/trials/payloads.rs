@@ -133,14 +133,13 @@ fn may_be_documents(trees: &[Json], live: &Table) -> bool {
         && members.clone().filter(|name| live.column_like(name).is_some()).count() * 2 < members.count()
 }
 
-/// The member `changes`, where most payloads have one, and nothing but pairs in it.
-fn wrapper_of_changes(trees: &[Json]) -> Option<&String> {
+/// The member `changes`, where every payload but a delete's has one, and nothing but pairs in it.
+fn wrapper_of_changes(source: &Source, sample: &Sample) -> Option<String> {
+    let rows = sample.rows.iter().filter(|row| op(source, row) != Some(Op::Delete));
+    let trees: Vec<Json> = rows.filter_map(|row| tree(source, row, Role::Image)).filter(Json::is_object).collect();
     let holds_pairs = |json: &Json| json.as_object().is_some_and(|map| map.values().all(|own| pair(own).is_some()));
-    let is_wrapper = |name: &&String| {
-        let held: Vec<&Json> = trees.iter().filter_map(|tree| tree.get(*name)).collect();
-        held.len() * 4 >= trees.len() * 3 && held.into_iter().all(holds_pairs)
-    };
-    member_names(trees).filter(|name| vocabulary().calls("changes", name)).find(is_wrapper)
+    let mut called = member_names(trees.get(..1)?).filter(|name| vocabulary().calls("changes", name));
+    called.find(|name| trees.iter().all(|tree| holds_pairs(&tree[name]))).cloned()
 }
 
 /// `[old, new]`, where an insert or a delete has just the row.
@@ -313,9 +312,9 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
         source.doubts.push(
             "an update's two rows are taken for the old and the new one; `roles.before` and `roles.after` in the config settle it".into(),
         );
-    } else if let Some(member) = wrapper_of_changes(&trees).filter(|_| role == Role::Image) {
+    } else if let Some(member) = wrapper_of_changes(source, sample).filter(|_| role == Role::Image) {
         source.roles.remove(&role);
-        source.roles.insert(Role::Changes, vec![term.inside(member)]);
+        source.roles.insert(Role::Changes, vec![term.inside(&member)]);
         source.shape = Shape::Deltas;
         source.why.push(format!("sampled payloads hold the changed fields in `{member}`"));
     } else if role == Role::Image && (have_pairs || are_listed_pairs) {

@@ -3,8 +3,7 @@
 use super::{Sample, Verdict, indexed, own_columns, read_of};
 use crate::config::{Mirror, Trial, vocabulary};
 use crate::decode::{ends_with_bracket, known_period, valid_period};
-use crate::discover::hints;
-use crate::discover::matcher::{self, Draft};
+use crate::discover::{hints, matcher::Draft};
 use crate::model::{Ends, Kind, Period, Role, Shape, Side, Source, Span, Term, names};
 use crate::store::Read;
 use itertools::Itertools;
@@ -47,23 +46,6 @@ pub fn may_be_values(draft: &Draft) -> bool {
         && ["created", "row_touch"].iter().any(|word| vocabulary().words[*word].first_in(source.table()).is_some())
 }
 
-/// Beside a recorded period, any range is tried for the valid one.
-pub fn has_vague_range(draft: &Draft) -> bool {
-    let source = &draft.source;
-    let range = source.term(Role::Period).filter(|_| source.is_bitemporal() && !draft.configured);
-    range.is_some_and(|range| matcher::may_be_value(source.table(), &source.relation.spell(range)))
-}
-
-/// With two periods, an update leaves two rows that are believed at once.
-fn is_one_row_at_a_time(source: &Source, sample: &Sample) -> bool {
-    let believed = |rows: Vec<_>| {
-        rows.into_iter().filter_map(|row| known_period(source, row)).sorted_by_key(|own| (own.from, own.to)).collect()
-    };
-    let lives: Vec<Vec<Period>> = super::entities(source, &sample.rows, |_| true).into_values().map(believed).collect();
-    let pairs = || lives.iter().flat_map(|life| life.windows(2));
-    pairs().count() > 5 && pairs().all(|pair| pair[0].to <= pair[1].from)
-}
-
 pub fn read(draft: &Draft) -> Option<Read> {
     let source = &draft.source;
     let known = [Role::KnownFrom, Role::KnownTo, Role::KnownPeriod];
@@ -78,8 +60,7 @@ pub fn read(draft: &Draft) -> Option<Read> {
     let needless = draft.trial == Some(Trial::Keys)
         && source.reading.ends.is_some()
         && draft.other_keys.is_empty()
-        && !is_counted(draft)
-        && !has_vague_range(draft);
+        && !is_counted(draft);
     (!needless).then(|| {
         read_of(
             &draft.source,
@@ -155,13 +136,6 @@ pub fn judge(draft: &mut Draft, sample: &Sample) -> Verdict {
         && sample.rows.iter().all(|row| valid_period(&draft.source, row).is_some_and(|period| period == Period::ALWAYS))
     {
         return Err("no sampled row has a period".into());
-    }
-    if has_vague_range(draft) && is_one_row_at_a_time(&draft.source, sample) {
-        return Err("no two sampled rows of an entity were believed at once, so its range is a value".into());
-    }
-    let is_believed = |row| known_period(&draft.source, row).is_some_and(Period::is_open);
-    if has_vague_range(draft) && sample.whole_entities && sample.rows.len() > 1 && sample.rows.iter().all(is_believed) {
-        return Err("no sampled row was ever replaced, so its range is a value".into());
     }
     let mut meeting = meet(&draft.source, &draft.source.key, sample);
     let is_aimless = (meeting.handovers == 0 && !is_evident(draft)) || (draft.key_is_a_guess && meeting.overlaps > 0);
