@@ -4,7 +4,7 @@ use super::Sample;
 use crate::config::vocabulary;
 use crate::decode::{op_of, side_of};
 use crate::discover::keys;
-use crate::model::{FieldColumn, Instant, Kind, Op, Reading, Record, Role, Side, Source, Table, Term, names};
+use crate::model::{FieldColumn, Instant, Kind, Op, Reading, Record, Role, Side, Source, Span, Table, Term, names};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -22,6 +22,24 @@ fn marks_of_sides(words: &BTreeSet<String>) -> Option<[&String; 2]> {
     let spelt = |letter: &str| words.iter().find(|word| word.eq_ignore_ascii_case(letter));
     let known = ["a", "b", "i", "d"].into_iter().filter_map(spelt).count();
     Some([spelt("a")?, spelt("b")?]).filter(|_| known == words.len())
+}
+
+/// Antes and depois: a `D` is no delete where each has an `A` of the same entity beside it.
+fn is_antes_depois(source: &Source, sample: &Sample, words: &BTreeSet<String>) -> bool {
+    let has = |row: &Record, code: &str| source.text(row, Role::Op).is_some_and(|word| word.trim() == code);
+    let lives = super::entities(source, &sample.rows, |_| true);
+    let is_near = |a: &Record, b: &Record| {
+        source.start(a).zip(source.start(b)).is_some_and(|(a, b)| a.since(b).0.abs() < Span::SECOND.0 / 100)
+    };
+    let halves = lives.values().flat_map(|rows| {
+        rows.iter().filter(|row| has(row, "D")).map(|row| rows.iter().any(|old| has(old, "A") && is_near(old, row)))
+    });
+    let halves: Vec<bool> = halves.collect();
+    // The sample may end between two halves.
+    words.iter().all(|word| ["I", "A", "D", "E"].contains(&&**word))
+        && halves.len() > 3
+        && halves.iter().filter(|is_paired| !**is_paired).count() <= usize::from(sample.rows.len() >= 100)
+        && halves.len() + 1 >= sample.rows.iter().filter(|row| has(row, "A")).count()
 }
 
 /// An insert and a delete have only one side, and may be marked by their own names.
@@ -243,6 +261,13 @@ pub fn settle_ops(source: &mut Source, sample: &Sample) -> BTreeSet<String> {
         source.reading.ops = [after, before].map(|mark| (mark.clone(), Op::Update)).into();
         source.reading.sides = [(after.clone(), Side::After), (before.clone(), Side::Before)].into();
         source.why.push(format!("{name} marks the rows before and after an update with {before} and {after}"));
+    } else if source.is_copy() && is_antes_depois(source, sample, &words) {
+        let ops = [("I", Op::Insert), ("A", Op::Update), ("D", Op::Update), ("E", Op::Delete)];
+        source.reading.ops = ops.map(|(code, op)| (code.into(), op)).into();
+        source.reading.sides = [("A".into(), Side::Before), ("D".into(), Side::After)].into();
+        source.doubts.push(format!(
+            "{name} is taken to mark the rows before and after an update with A and D, and a delete with E; `ops` in the config settles it"
+        ));
     } else if let Some(word) = other_half(&words) {
         source.reading.ops = [(word.clone(), Op::Update)].into();
         source.reading.sides = [(word.clone(), Side::After)].into();
