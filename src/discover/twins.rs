@@ -39,15 +39,16 @@ pub fn namesakes(table: &Table, shelf: &Shelf) -> Vec<Arc<Table>> {
         });
         found.extend(called.into_iter().filter_map(|other| shelf.get(&other.name)));
     }
-    found.extend(qualified(table, shelf).filter(|_| found.is_empty()));
+    if found.is_empty() && hints::is_hinted(&table.name, &vocabulary().history_words) {
+        found.extend(qualified(table, shelf));
+    }
     found.extend(shelf.current_of(&table.name).and_then(|live| shelf.get(&live.name)));
     found
 }
 
-/// `shop.orders` for `history.shop_orders`.
+/// `hut.stoves` for `history.hut_stoves`.
 fn qualified(table: &Table, shelf: &Shelf) -> Option<Arc<Table>> {
-    let is_history = hints::is_hinted(&table.name, &vocabulary().history_words);
-    hints::stems(&table.name).iter().filter(|_| is_history).find_map(|stem| {
+    hints::stems(&table.name).iter().find_map(|stem| {
         let in_schema = |at: usize| {
             let mut called = shelf.called(&stem[at..].concat()).into_iter();
             called.find(|other| other.name != table.name && names::flat(&other.name.schema) == stem[..at].concat())

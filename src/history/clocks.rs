@@ -1,13 +1,11 @@
 //! Signs that a log's times are not what they seem: in another zone than assumed, or out of step with its numbers.
 
-use super::History;
+use super::{History, stamps};
 use crate::model::{Change, Instant, Kind, Op, Role, Span, Value};
 use itertools::Itertools;
 
 /// Every zone is a whole number of these from UTC.
 const QUARTER: i64 = Span::HOUR.0 / 4;
-/// The application and the log each read the clock.
-const SAME_SAVE: u64 = 2 * Span::SECOND.0 as u64;
 /// A transaction may wait so long for another, and still be stamped with its start.
 pub const LONGEST_WAIT: Span = Span(60 * Span::SECOND.0);
 /// The newest changes that are looked at.
@@ -17,14 +15,14 @@ const LOOK_BACK: usize = 20;
 fn quarters_ahead(at: Instant, stamp: Instant) -> Option<i64> {
     let ahead = at.0.checked_sub(stamp.0).filter(|ahead| ahead.unsigned_abs() < 15 * Span::HOUR.0 as u64)?;
     let quarters = (ahead + QUARTER / 2).div_euclid(QUARTER);
-    (ahead.abs_diff(quarters * QUARTER) <= SAME_SAVE).then_some(quarters)
+    (ahead.abs_diff(quarters * QUARTER) <= stamps::SAME_SAVE.0.unsigned_abs()).then_some(quarters)
 }
 
 /// Where the log's times have no zone, and each save sets an `updated_at` that has one and is hours away.
 pub fn doubt_of_zone(history: &History) -> Option<String> {
     let source = &history.track.source;
     let at = source.start_term().filter(|at| source.relation.kind(at) == Kind::Timestamp)?;
-    let stamp = super::stamps::of_updates(history.track.live_table().filter(|_| source.reading.zone.is_none())?)?;
+    let stamp = stamps::of_updates(history.track.live_table().filter(|_| source.reading.zone.is_none())?)?;
     let ahead = |change: &Change| match change.fields.iter().find(|field| field.name == *stamp)?.new {
         // A job that runs on the hour may copy a time that is on the hour too.
         Some(Value::Time(stamped)) if stamped.0 % QUARTER != 0 => quarters_ahead(change.at, stamped),

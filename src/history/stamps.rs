@@ -17,7 +17,7 @@ const UPDATE_STEMS: [&str; 9] =
     ["updat", "modif", "actualiz", "atualiz", "altera", "aggiorn", "geander", "geaender", "endret"];
 
 /// The application and the log each read the clock.
-const SAME_SAVE: Span = Span(2 * Span::SECOND.0);
+pub const SAME_SAVE: Span = Span(2 * Span::SECOND.0);
 
 fn ends_in(name: &str, endings: &[&str]) -> bool {
     after_verb(name).is_some_and(|rest| endings.contains(&&*rest))

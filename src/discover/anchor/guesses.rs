@@ -101,8 +101,9 @@ pub fn typed(source: &Source, rows: &[Record], shelf: &Shelf) -> Vec<Guess> {
         guesses.extend(is_joined.then(|| guess(&head, whole.inside(Term::TAIL))));
         guesses.extend(keys::beside_type(source.table(), whole.slot).map(|id| guess(&whole, Term::slot(id))));
     }
-    let unnamed = key_columns(source.table()).map(Term::slot).filter(|own| names_several(source, rows, own, shelf));
-    for typed in source.term(Role::Type).cloned().into_iter().chain(unnamed.filter(|_| !source.has(Role::Type))) {
+    let may_be_type = |own: &Term| !source.has(Role::Type) && names_several(source, rows, own, shelf);
+    let unnamed = key_columns(source.table()).map(Term::slot).filter(may_be_type);
+    for typed in source.term(Role::Type).cloned().into_iter().chain(unnamed) {
         guesses
             .extend(spare_keys(source).filter(|slot| *slot != typed.slot).map(|slot| guess(&typed, Term::slot(slot))));
     }

@@ -132,9 +132,12 @@ fn last_values(track: &Track, rows: &[Record]) -> BTreeMap<Key, Last> {
 
 /// The rows whose payload has the live table's key, and another one than the guess gives.
 fn contradictions(source: &Source, guessed: &Track, rows: &[Record]) -> usize {
+    if !source.key.is_empty() {
+        return 0;
+    }
     let own = newest::track(source, guessed.subject.live.clone());
     let key = |track, row| newest::decoded(track, std::slice::from_ref(row)).pop()?.key;
-    let is_comparable = source.key.is_empty() && own.subject.key_names == guessed.subject.key_names;
+    let is_comparable = own.subject.key_names == guessed.subject.key_names;
     rows.iter().filter(|row| is_comparable && key(&own, row).is_some_and(|own| Some(own) != key(guessed, row))).count()
 }
 

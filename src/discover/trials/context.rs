@@ -1,6 +1,7 @@
 //! Who acted and in which request, where a sample knows better than the columns' names.
 
 use crate::config::{Mirror, vocabulary};
+use crate::decode;
 use crate::discover::matcher::Draft;
 use crate::error::Result;
 use crate::model::{Kind, Record, Role, Shape, Source, Term, names};
@@ -99,26 +100,18 @@ fn members(trees: &[Json]) -> Vec<Vec<&str>> {
     paths.unique().collect()
 }
 
-fn look_inside(draft: &mut Draft, rows: &[Record], slot: usize) {
-    let texts = || rows.iter().filter_map(|row| row.get(slot));
-    let trees: Vec<Json> = texts().filter_map(|text| payload::parse_json(text).ok()).collect();
-    adopt_members(draft, &trees, &Term::slot(slot), &INNER);
-}
-
 /// In a list of entries, the map that names the actor may have the request too.
 pub fn look_beside_actor(draft: &mut Draft, rows: &[Record]) -> Option<()> {
-    let (list, mut bag) = (draft.source.term(Role::Entries)?, draft.source.term(Role::Actor)?.clone());
+    let mut bag = draft.source.term(Role::Actor)?.clone();
     bag.path.pop()?;
-    let lists = rows.iter().filter_map(|row| payload::parse_json(&row.term(list)?).ok());
-    let items = lists.filter_map(|list| list.as_array().cloned()).flatten();
-    let trees: Vec<Json> = items.filter_map(|item| payload::descend(&item, &bag.path).cloned()).collect();
-    adopt_members(draft, &trees, &bag, &[Role::Request, Role::Correlation]);
+    let items: Vec<Record> = rows.iter().filter_map(|row| decode::items(&draft.source, row)?.ok()).flatten().collect();
+    look_inside(draft, &items, &bag, &[Role::Request, Role::Correlation]);
     Some(())
 }
 
-/// `trees` are the sampled values of `bag`.
-fn adopt_members(draft: &mut Draft, trees: &[Json], bag: &Term, roles: &[Role]) {
-    let (source, members, slot) = (&mut draft.source, members(trees), bag.slot);
+fn look_inside(draft: &mut Draft, rows: &[Record], bag: &Term, roles: &[Role]) {
+    let trees: Vec<Json> = rows.iter().filter_map(|row| payload::parse_json(&row.term(bag)?).ok()).collect();
+    let (source, members, slot) = (&mut draft.source, members(&trees), bag.slot);
     for role in roles.iter().copied().filter(|role| !draft.given.contains(role)) {
         let is_called = |path: &&Vec<&str>| vocabulary().context[&role].spells(&names::flat(path[0]));
         // Where it is all the data of an event, a `user_id` may be whom that happened to.
@@ -151,7 +144,7 @@ pub fn settle(server: &mut Postgres, drafts: &mut [Draft]) -> Result<()> {
     for (draft, rows) in drafts.into_iter().zip(server.attempt(statements)?) {
         let rows = rows.unwrap_or_default();
         replace_idle_actor(draft, &rows);
-        Vec::from_iter(bags(draft)).into_iter().for_each(|slot| look_inside(draft, &rows, slot));
+        Vec::from_iter(bags(draft)).into_iter().for_each(|slot| look_inside(draft, &rows, &Term::slot(slot), &INNER));
     }
     Ok(())
 }

@@ -84,12 +84,14 @@ fn as_asked(source: &Source, live: &Table, focus: &Focus) -> Option<Source> {
     let mut rekeyed = source.keyed_by(key.filter(|_| is_asked)?);
     rekeyed.why[1] = format!("keyed by {}, as the question is", wider.iter().join(", "));
     rekeyed.subjects.iter_mut().for_each(|subject| subject.key_names = wider.iter().copied().cloned().collect());
-    unite(&mut rekeyed, Some(live)).map(|()| rekeyed)
+    unite(&mut rekeyed, live).map(|()| rekeyed)
 }
 
-fn unite(source: &mut Source, twin: Option<&Table>) -> Option<()> {
+fn unite(source: &mut Source, live: &Table) -> Option<()> {
     let is_versioned = source.shape == Shape::Periods && source.reading.current_in_live() && !source.is_bitemporal();
-    let live = twin.filter(|_| is_versioned && !source.is_lossy())?;
+    if !is_versioned || source.is_lossy() {
+        return None;
+    }
     let key = &source.key_names();
     if live.unique_keys().any(|unique| unique.iter().all(|column| key.contains(column))) {
         let wider = wider_key(live)?;
@@ -141,9 +143,10 @@ pub fn settle(
     focus: &Focus,
 ) -> Result<()> {
     let united = sources.iter_mut().zip(twins).filter_map(|(source, twin)| {
-        match twin.as_ref().and_then(|live| as_asked(source, live, focus)) {
+        let live = twin.as_deref()?;
+        match as_asked(source, live, focus) {
             Some(asked) => *source = asked,
-            None => unite(source, twin.as_deref())?,
+            None => unite(source, live)?,
         }
         Some(source)
     });

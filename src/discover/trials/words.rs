@@ -12,6 +12,10 @@ fn words(term: &Term, sample: &Sample) -> BTreeSet<String> {
     sample.rows.iter().filter_map(|row| Some(row.term(term)?.trim().to_owned())).collect()
 }
 
+fn has_code(source: &Source, row: &Record, code: &str) -> bool {
+    source.text(row, Role::Op).is_some_and(|word| word.trim() == code)
+}
+
 /// Add, change, delete.
 fn is_acd(words: &BTreeSet<String>) -> bool {
     words.contains("A") && words.iter().all(|word| ["A", "C", "M", "U", "D"].contains(&word.as_str()))
@@ -26,20 +30,23 @@ fn marks_of_sides(words: &BTreeSet<String>) -> Option<[&String; 2]> {
 
 /// Antes and depois: a `D` is no delete where each has an `A` of the same entity beside it.
 fn is_antes_depois(source: &Source, sample: &Sample, words: &BTreeSet<String>) -> bool {
-    let has = |row: &Record, code: &str| source.text(row, Role::Op).is_some_and(|word| word.trim() == code);
+    if !words.iter().all(|word| ["I", "A", "D", "E"].contains(&&**word)) {
+        return false;
+    }
     let lives = super::entities(source, &sample.rows, |_| true);
     let is_near = |a: &Record, b: &Record| {
         source.start(a).zip(source.start(b)).is_some_and(|(a, b)| a.since(b).0.abs() < Span::SECOND.0 / 100)
     };
     let halves = lives.values().flat_map(|rows| {
-        rows.iter().filter(|row| has(row, "D")).map(|row| rows.iter().any(|old| has(old, "A") && is_near(old, row)))
+        rows.iter()
+            .filter(|row| has_code(source, row, "D"))
+            .map(|row| rows.iter().any(|old| has_code(source, old, "A") && is_near(old, row)))
     });
     let halves: Vec<bool> = halves.collect();
     // The sample may end between two halves.
-    words.iter().all(|word| ["I", "A", "D", "E"].contains(&&**word))
-        && halves.len() > 3
+    halves.len() > 3
         && halves.iter().filter(|is_paired| !**is_paired).count() <= usize::from(sample.rows.len() >= 100)
-        && halves.len() + 1 >= sample.rows.iter().filter(|row| has(row, "A")).count()
+        && halves.len() + 1 >= sample.rows.iter().filter(|row| has_code(source, row, "A")).count()
 }
 
 /// An insert and a delete have only one side, and may be marked by their own names.
@@ -61,14 +68,13 @@ fn halves<'w>(source: &Source, sample: &Sample, words: &'w BTreeSet<String>) -> 
     let meaning = |word: &String| op_of(word, &source.reading, "");
     let updates = words.iter().filter(|word| meaning(word).is_none_or(|op| op == Op::Update));
     let (a, b) = updates.collect_tuple().filter(|_| source.is_copy())?;
-    let has = |row: &Record, code: &str| source.text(row, Role::Op).is_some_and(|word| word.trim() == code);
     let are_halves = |[new, old]: &[&String; 2]| {
         let mut lives = super::entities(source, &sample.rows, |_| true);
-        lives.values_mut().for_each(|rows| rows.sort_by_key(|row| (source.start(row), !has(row, old))));
-        let steps = || lives.values().flat_map(|rows| rows.windows(3)).filter(|rows| has(rows[1], old));
+        lives.values_mut().for_each(|rows| rows.sort_by_key(|row| (source.start(row), !has_code(source, row, old))));
+        let steps = || lives.values().flat_map(|rows| rows.windows(3)).filter(|rows| has_code(source, rows[1], old));
         let is_half = |rows: &[&Record]| {
             source.start(rows[1]) == source.start(rows[2])
-                && has(rows[2], new)
+                && has_code(source, rows[2], new)
                 && source.fields.iter().all(|field| rows[0].get(field.slot) == rows[1].get(field.slot))
         };
         meaning(old).is_none() && steps().count() > 2 && steps().all(is_half)
@@ -196,7 +202,7 @@ fn by_sides(source: &Source, sample: &Sample, words: &BTreeSet<String>) -> Optio
         .into_iter()
         .find(|sides| sides.iter().all(|role| source.has(*role)))?;
     let op_for = |word: &String| {
-        let rows = || sample.rows.iter().filter(|row| source.text(row, Role::Op).is_some_and(|own| own.trim() == word));
+        let rows = || sample.rows.iter().filter(|row| has_code(source, row, word));
         match sides.map(|role| rows().any(|row| source.text(row, role).is_some_and(|text| text != "{}"))) {
             [false, true] => Some((word.clone(), Op::Insert)),
             [true, true] => Some((word.clone(), Op::Update)),

@@ -102,8 +102,7 @@ impl<'a> Fills<'a> {
             (0..self.log.columns.len()).filter(holds).exactly_one().ok()
         };
         let [new, old] = [holder(Side::After)?, holder(Side::Before)?];
-        let is_needed = self.rows.iter().any(|row| row.op == Op::Insert);
-        (is_needed && self.log.columns[new].sql_type == self.log.columns[old].sql_type).then_some([new, old])
+        (self.has_inserts() && self.log.columns[new].sql_type == self.log.columns[old].sql_type).then_some([new, old])
     }
 
     fn find_fields(&self) -> Vec<FieldColumn> {
